@@ -1,0 +1,44 @@
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { parse as parseEnv } from "dotenv";
+import { parseDocument, visit } from "yaml";
+import { codeOf, KbError, messageOf } from "../errors.ts";
+import { decode } from "../text/decode.ts";
+
+export const ENV_FILE = ".env";
+export const CONFIG_FILE = "kb.config.yaml";
+
+/** A settings file's text in whatever encoding an editor saved it, or nothing if there is no such file. */
+export async function readSettingsFile(folder: string, name: string): Promise<string> {
+  try {
+    return decode(await readFile(join(folder, name))).text.replace(/\r\n?/g, "\n");
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") return "";
+    throw new KbError("config", `${name} can't be read: ${messageOf(error)}`);
+  }
+}
+
+export async function readEnvFile(folder: string): Promise<Record<string, string>> {
+  return parseEnv(await readSettingsFile(folder, ENV_FILE));
+}
+
+export async function readConfigFile(folder: string): Promise<Record<string, unknown>> {
+  const document = parseDocument(await readSettingsFile(folder, CONFIG_FILE));
+  const [error] = document.errors;
+  if (error) throw new KbError("config", `${CONFIG_FILE} is not valid YAML: ${error.message.trim()}`);
+  visit(document, {
+    Scalar(_key, scalar) {
+      // Discord's ids are too long for a JavaScript number, which would silently round them.
+      if (typeof scalar.value === "number" && scalar.value > Number.MAX_SAFE_INTEGER) scalar.value = scalar.source;
+    },
+    Pair: (_key, pair) => (pair.value === null || String(pair.value) === "null" ? visit.REMOVE : undefined),
+  });
+  const settings: unknown = document.toJS() ?? {};
+  if (typeof settings !== "object" || Array.isArray(settings)) {
+    throw new KbError(
+      "config",
+      `${CONFIG_FILE} must hold groups of settings, such as "bot:" above "  name: Footnote".`,
+    );
+  }
+  return { ...settings };
+}

@@ -1,0 +1,42 @@
+import type { Settings } from "./schema.ts";
+
+export type SettingPath = { [Group in keyof Settings]: `${Group}.${keyof Settings[Group] & string}` }[keyof Settings];
+
+/** The environment variables, and the setting that each one overrides. */
+export const VARIABLES = {
+  KB_DATA_DIR: "store.dataDir",
+  KB_CACHE_DIR: "store.cacheDir",
+  DATABASE_URL: "store.databaseUrl",
+  REDIS_URL: "store.redisUrl",
+  SUPABASE_URL: "store.supabaseUrl",
+  SUPABASE_SECRET_KEY: "secrets.supabase",
+  KB_LLM_PROVIDER: "llm.provider",
+  KB_LLM_MODEL: "llm.model",
+  KB_LLM_BASE_URL: "llm.baseUrl",
+  KB_LLM_API_KEY: "secrets.compatible",
+  OPENAI_API_KEY: "secrets.openai",
+  ANTHROPIC_API_KEY: "secrets.anthropic",
+  GEMINI_API_KEY: "secrets.gemini",
+  KB_EMBEDDINGS: "embeddings.provider",
+  KB_EMBEDDINGS_MODEL: "embeddings.model",
+  KB_EMBEDDINGS_BASE_URL: "embeddings.baseUrl",
+  KB_EMBEDDINGS_API_KEY: "secrets.embeddings",
+  KB_RERANKER: "reranker.provider",
+  KB_RERANKER_MODEL: "reranker.model",
+  KB_MODEL_THREADS: "localModels.threads",
+  HF_ENDPOINT: "localModels.hubUrl",
+  KB_VERIFICATION: "answers.verification",
+  SEMANTIC_SCHOLAR_API_KEY: "secrets.semanticScholar",
+  KB_ADMINS: "access.admins",
+  KB_REVIEWERS: "access.reviewers",
+  SLACK_BOT_TOKEN: "secrets.slackBotToken",
+  SLACK_APP_TOKEN: "secrets.slackAppToken",
+  SLACK_SIGNING_SECRET: "secrets.slackSigningSecret",
+  SLACK_API_URL: "slack.apiUrl",
+  DISCORD_TOKEN: "secrets.discordToken",
+  DISCORD_GUILD_IDS: "discord.guildIds",
+  DISCORD_API_URL: "discord.apiUrl",
+  HOST: "http.host",
+  PORT: "http.port",
+  KB_LOG_LEVEL: "log.level",
+} as const satisfies Record<string, SettingPath>;
