@@ -1,0 +1,38 @@
+import { KbError } from "../errors.ts";
+import { type Queryable, sql } from "../store/database.ts";
+import { type Audience, visibleCollections } from "./audience.ts";
+
+export interface Collection {
+  name: string;
+  /** `channels` and `thread` collections are read in their `places` only. */
+  visibility: "public" | "team" | "channels" | "thread";
+  places: string[];
+}
+
+export const TEAM_COLLECTION = "team";
+
+/** Names that people choose never hold a colon, which marks the collections that belong to one place. */
+export function collectionName(input: string): string {
+  const name = input.trim().toLowerCase().normalize("NFC");
+  if (/^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,62}$/u.test(name)) return name;
+  throw new KbError("usage", "A collection's name is up to 63 letters, digits, spaces, dots, dashes and underscores.");
+}
+
+/** Creates a collection unless there is one of that name, whose visibility is then left as it is. */
+export async function ensureCollection(db: Queryable, { name, visibility, places }: Collection): Promise<void> {
+  await db.query(sql`
+    insert into footnote.collections (name, visibility, places) values (${name}, ${visibility}, ${places})
+    on conflict (name) do nothing`);
+}
+
+export async function saveCollection(db: Queryable, { name, visibility, places }: Collection): Promise<void> {
+  await db.query(sql`
+    insert into footnote.collections (name, visibility, places) values (${name}, ${visibility}, ${places})
+    on conflict (name) do update set visibility = excluded.visibility, places = excluded.places`);
+}
+
+export function listCollections(db: Queryable, audience: Audience): Promise<Collection[]> {
+  return db.query<Collection>(sql`
+    select name, visibility, places from footnote.collections
+    where name in (${visibleCollections(audience)}) order by name`);
+}

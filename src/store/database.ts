@@ -1,0 +1,96 @@
+import type { Sql } from "sql-template-tag";
+
+export { default as sql, empty, join, raw, type Sql } from "sql-template-tag";
+
+export interface Queryable {
+  /** Runs one statement. Values come back as `pg` parses them: `bigint` and `numeric` as strings. */
+  query<Row = never>(statement: Sql): Promise<Row[]>;
+}
+
+export interface Database extends Queryable {
+  /**
+   * Commits when `work` returns and rolls back when it throws.
+   * The embedded database has one connection: inside `work` use `tx` only, and wait for nothing slow.
+   */
+  transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;
+}
+
+export interface Transaction extends Queryable {
+  /** Runs several statements that take no parameters. */
+  script(text: string): Promise<void>;
+}
+
+export interface QueryResult {
+  fields: { name: string; dataTypeID: number }[];
+  rows: unknown[][];
+}
+
+/** A connection that nobody else uses until it is released. */
+export interface Connection {
+  /** With `values`, even none, `text` must be a single statement. */
+  query(text: string, values?: readonly unknown[]): Promise<QueryResult>;
+  release(): void;
+}
+
+/** What the embedded and the server form each provide. */
+export interface Driver {
+  connect(): Promise<Connection>;
+  close(): Promise<void>;
+}
+
+export function toObjects<Row>({ fields, rows }: QueryResult): Row[] {
+  return rows.map((row) => Object.fromEntries(fields.map(({ name }, i) => [name, row[i]])) as Row);
+}
+
+export async function withConnection<Result>(
+  driver: Driver,
+  work: (connection: Connection) => Promise<Result>,
+): Promise<Result> {
+  const connection = await driver.connect();
+  try {
+    return await work(connection);
+  } finally {
+    connection.release();
+  }
+}
+
+export function inTransaction<Result>(
+  driver: Driver,
+  schemas: string,
+  work: (connection: Connection) => Promise<Result>,
+): Promise<Result> {
+  return withConnection(driver, async (connection) => {
+    try {
+      // Set for the transaction only, since a pooler may hand the connection to someone else afterwards.
+      await connection.query(`begin; set local search_path = ${schemas}`);
+      const result = await work(connection);
+      await connection.query("commit");
+      return result;
+    } catch (error) {
+      // If this fails too the connection is gone, and the transaction with it.
+      await connection.query("rollback").catch(() => {});
+      throw error;
+    }
+  });
+}
+
+// Tables are always named with their schema. The path is for pgvector, which Supabase keeps in `extensions`.
+const SEARCH_PATH = "extensions, public";
+
+export function createDatabase(driver: Driver): Database {
+  const over = (connection: Connection): Transaction => ({
+    query: async ({ text, values }) => toObjects(await connection.query(text, values)),
+    script: async (text) => void (await connection.query(text)),
+  });
+  return {
+    query: (statement) => withConnection(driver, (connection) => over(connection).query(statement)),
+    transaction: (work) => inTransaction(driver, SEARCH_PATH, (connection) => work(over(connection))),
+  };
+}
+
+/** For a statement that always gives one row, such as a count or an insert with `returning`. */
+export async function queryOne<Row>(db: Queryable, statement: Sql): Promise<Row> {
+  const [row] = await db.query<Row>(statement);
+  if (!row) throw new Error("A statement that always gives a row gave none.");
+  return row;
+}

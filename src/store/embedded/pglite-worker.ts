@@ -1,0 +1,78 @@
+// PGlite blocks its thread for the length of a query, so it runs in a worker.
+import { existsSync } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { parentPort, workerData } from "node:worker_threads";
+import { type messages, PGlite, protocol } from "@electric-sql/pglite";
+import { vector } from "@electric-sql/pglite-pgvector";
+import { connectRpc } from "../../runtime/rpc.ts";
+import type { Notification, Statement, WireResult } from "./engine.ts";
+
+export interface PgliteWorker {
+  ready(): Promise<void>;
+  execute(statement: Statement): Promise<WireResult>;
+  /** Leaves the connection fit for its next user. */
+  reset(): Promise<void>;
+  close(): Promise<void>;
+}
+
+// PGlite has no checkpointer, so its write-ahead log would grow until the next clean shutdown.
+const CHECKPOINT_EVERY_MS = 60_000;
+
+async function open(dataDir: string): Promise<PGlite> {
+  if (!existsSync(dataDir)) {
+    // Built aside, so that an interrupted first start leaves no half-made database behind.
+    const draft = `${dataDir}.new`;
+    await rm(draft, { recursive: true, force: true });
+    await (await PGlite.create({ dataDir: draft })).close();
+    await rename(draft, dataDir);
+  }
+  // -F turns fsync off.
+  const startParams = PGlite.defaultStartParams.filter((param) => param !== "-F");
+  const db = await PGlite.create({ dataDir, startParams, extensions: { vector } });
+  db.onNotification((channel, payload) => parent.notify.asEvent({ channel, payload }));
+  return db;
+}
+
+function toMessage({ text, values }: Statement): Uint8Array {
+  const { query, parse, bind, describe, execute, sync } = protocol.serialize;
+  if (!values) return query(text);
+  return Buffer.concat([parse({ text }), bind({ values }), describe({ type: "P" }), execute({}), sync()]);
+}
+
+const opening = open(workerData as string);
+opening.catch(() => {}); // Reported by `ready`.
+let inTransaction = false;
+let checkpointedAt = Date.now();
+
+/** Speaks the wire protocol, so that values are written and parsed by the same code as for a server. */
+async function execute(statement: Statement): Promise<WireResult> {
+  const replies = await (await opening).execProtocol(toMessage(statement), { throwOnError: false });
+  let result: WireResult = { fields: [], rows: [] };
+  let failure: Error | undefined;
+  for (const reply of replies.messages) {
+    if (reply.name === "rowDescription")
+      result = { fields: (reply as messages.RowDescriptionMessage).fields, rows: [] };
+    if (reply.name === "dataRow") result.rows.push((reply as messages.DataRowMessage).fields);
+    if (reply.name === "readyForQuery") inTransaction = (reply as messages.ReadyForQueryMessage).status !== "I";
+    if (reply.name === "error") failure = reply as messages.DatabaseError;
+  }
+  if (failure) throw failure;
+  return result;
+}
+
+const worker: PgliteWorker = {
+  ready: async () => void (await opening),
+  execute,
+  async reset() {
+    if (inTransaction) await execute({ text: "rollback" });
+    if (Date.now() - checkpointedAt < CHECKPOINT_EVERY_MS) return;
+    checkpointedAt = Date.now();
+    await execute({ text: "checkpoint" });
+  },
+  close: async () => (await opening).close(),
+};
+
+const parent = connectRpc<{ notify(notification: Notification): void }>(
+  { post: (message) => parentPort?.postMessage(message), listen: (onMessage) => parentPort?.on("message", onMessage) },
+  worker,
+);

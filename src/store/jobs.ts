@@ -1,0 +1,119 @@
+import type { BackendFactory, IQueueBackend } from "bullmq";
+import { KbError, messageOf } from "../errors.ts";
+import { type Lazy, lazy } from "../runtime/lazy.ts";
+import type { Logger } from "../runtime/log.ts";
+
+/**
+ * A job is a reminder to do something that Postgres records, so it may be lost or run twice:
+ * its handler reads the state from the database, and a sweep adds again what is still to do.
+ */
+export interface JobQueue<Data> {
+  /** A job whose `id` is already waiting or running is not added again. */
+  add(data: Data, options?: { id?: string; delayMs?: number }): Promise<void>;
+  /** Adds a job at this interval, once among all processes. */
+  repeat(id: string, everyMs: number, data: Data): Promise<void>;
+  work(handler: (data: Data) => Promise<void>, options?: { concurrency?: number }): Promise<void>;
+  /** How many jobs wait or run. */
+  depth(): Promise<number>;
+}
+
+export interface Jobs {
+  /** Each queue has workers of its own, so that one kind of work never waits behind another. */
+  queue<Data>(name: string): JobQueue<Data>;
+  /** Takes no more jobs, and waits for those that are running. */
+  close(): Promise<void>;
+}
+
+/** Where BullMQ keeps its jobs. */
+export interface JobBackend {
+  connection: unknown;
+  factory: BackendFactory<IQueueBackend, never> | undefined;
+  /** Keeps apart the queues of two installations that share a Redis. */
+  prefix?: string;
+  close?(): void;
+}
+
+interface Closable {
+  close(): Promise<void>;
+}
+
+const JOB_OPTIONS = { removeOnComplete: true, removeOnFail: true };
+
+export function createJobs(openBackend: () => Promise<JobBackend>, log: Logger): Jobs {
+  const backend = lazy(openBackend);
+  const workers: Closable[] = [];
+  const producers: Lazy<Closable>[] = [];
+  const queues = new Map<string, JobQueue<unknown>>();
+
+  function createQueue<Data>(name: string): JobQueue<Data> {
+    const report = (error: Error): void => log.warn({ queue: name, error: messageOf(error) }, "queue error");
+    const connect = async () => {
+      const { connection, factory, prefix } = await backend.get();
+      const options = { connection: connection as never, ...(prefix && { prefix }) };
+      return { bullmq: await import("bullmq"), options, factory: factory as undefined };
+    };
+    const producer = lazy(async () => {
+      const { bullmq, options, factory } = await connect();
+      return new bullmq.Queue(name, options, factory).on("error", report);
+    });
+    producers.push(producer);
+
+    return {
+      async add(data, { id, delayMs } = {}) {
+        // BullMQ refuses an id that is an integer or holds a colon.
+        const jobId = id && `job-${encodeURIComponent(id)}`;
+        await (await producer.get()).add(name, data, { ...JOB_OPTIONS, jobId, delay: delayMs });
+      },
+      async repeat(id, everyMs, data) {
+        await (await producer.get()).upsertJobScheduler(id, { every: everyMs }, { data, opts: JOB_OPTIONS });
+      },
+      async work(handler, { concurrency = 1 } = {}) {
+        const { bullmq, options, factory } = await connect();
+        const worker = new bullmq.Worker(name, (job) => handler(job.data), { ...options, concurrency }, factory);
+        worker.on("error", report);
+        worker.on("failed", (job, error) =>
+          log.error({ queue: name, job: job?.id, error: messageOf(error) }, "job failed"),
+        );
+        workers.push(worker);
+        await worker.waitUntilReady();
+      },
+      depth: async () => (await producer.get()).getJobCountByTypes("waiting", "active"),
+    };
+  }
+
+  return {
+    queue<Data>(name: string) {
+      if (!queues.has(name)) queues.set(name, createQueue(name));
+      return queues.get(name) as JobQueue<Data>;
+    },
+    async close() {
+      await Promise.all(workers.splice(0).map((worker) => worker.close()));
+      await Promise.all(producers.map(async (producer) => (await producer.take())?.close()));
+      (await backend.take())?.close?.();
+    },
+  };
+}
+
+export async function postgresBackend(connection: unknown): Promise<JobBackend> {
+  const { createPostgresBackend } = await import("bullmq");
+  return { connection, factory: createPostgresBackend as JobBackend["factory"] };
+}
+
+export async function redisBackend(url: string, prefix: string): Promise<JobBackend> {
+  const { Redis } = await import("ioredis");
+  // BullMQ's workers need commands to wait for a lost connection to come back.
+  const redis = new Redis(url, { maxRetriesPerRequest: null, lazyConnect: true });
+  let failure: unknown;
+  redis.on("error", (error) => {
+    failure = error;
+  });
+  await redis.connect().catch((error) => {
+    redis.disconnect();
+    const cause = messageOf(failure ?? error);
+    throw new KbError(
+      "database",
+      `Redis can't be reached (${cause}). Check REDIS_URL, and that the server is running.`,
+    );
+  });
+  return { connection: redis, factory: undefined, prefix, close: () => redis.disconnect() };
+}

@@ -1,0 +1,81 @@
+import { mkdir } from "node:fs/promises";
+import { join } from "node:path";
+import type { Config } from "../config/schema.ts";
+import { KbError, messageOf } from "../errors.ts";
+import type { Logger } from "../runtime/log.ts";
+import { sha256 } from "../runtime/sha256.ts";
+import { createDatabase, type Database, type Driver } from "./database.ts";
+import { embeddedDriver } from "./embedded/driver.ts";
+import type { EmbeddedOptions } from "./embedded/shared-engine.ts";
+import { createJobs, type JobBackend, type Jobs, postgresBackend, redisBackend } from "./jobs.ts";
+import { migrate } from "./migrate.ts";
+import { folderOriginals } from "./originals/folder.ts";
+import type { Originals } from "./originals/originals.ts";
+import { postgresOriginals } from "./originals/postgres.ts";
+import { serverDriver } from "./server/driver.ts";
+
+export interface Store {
+  db: Database;
+  originals: Originals;
+  jobs: Jobs;
+  close(): Promise<void>;
+}
+
+export interface StoreOptions extends EmbeddedOptions {
+  log: Logger;
+}
+
+/** What differs between the embedded and the server form, before Redis and Supabase Storage are considered. */
+interface Form {
+  driver: Driver;
+  originals(db: Database): Originals;
+  jobBackend(): Promise<JobBackend>;
+}
+
+export async function openStore(config: Pick<Config, "store" | "secrets">, options: StoreOptions): Promise<Store> {
+  const { dataDir, databaseUrl, redisUrl, supabaseUrl } = config.store;
+  const form = databaseUrl ? serverForm(databaseUrl) : await embeddedForm(dataDir, options);
+  const db = createDatabase(form.driver);
+  try {
+    await migrate(db);
+  } catch (error) {
+    await form.driver.close();
+    throw error;
+  }
+
+  const prefix = `footnote-${sha256(databaseUrl ? new URL(databaseUrl).pathname : dataDir).slice(0, 8)}`;
+  const jobs = createJobs(redisUrl ? () => redisBackend(redisUrl, prefix) : form.jobBackend, options.log);
+  const originals =
+    supabaseUrl && config.secrets.supabase
+      ? (await import("./originals/supabase.ts")).supabaseOriginals(supabaseUrl, config.secrets.supabase)
+      : form.originals(db);
+  return {
+    db,
+    originals,
+    jobs,
+    async close() {
+      await jobs.close();
+      await form.driver.close();
+    },
+  };
+}
+
+function serverForm(connectionString: string): Form {
+  return {
+    driver: serverDriver(connectionString),
+    originals: postgresOriginals,
+    jobBackend: () => postgresBackend({ connectionString, migrate: true, max: 3 }),
+  };
+}
+
+async function embeddedForm(dataDir: string, options: EmbeddedOptions): Promise<Form> {
+  await mkdir(dataDir, { recursive: true, mode: 0o700 }).catch((error) => {
+    throw new KbError("config", `KB_DATA_DIR must be a folder that can be written: ${messageOf(error)}`);
+  });
+  const driver = embeddedDriver(join(dataDir, "database"), options);
+  return {
+    driver,
+    originals: () => folderOriginals(join(dataDir, "originals")),
+    jobBackend: async () => postgresBackend(await (await import("./embedded/bullmq-pool.ts")).bullmqPool(driver)),
+  };
+}
