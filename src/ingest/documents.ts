@@ -1,0 +1,57 @@
+import { type Audience, visibleCollections } from "../access/audience.ts";
+import { type Queryable, sql } from "../store/database.ts";
+import type { IngestDeps } from "./ingest.ts";
+
+export interface StoredDocument {
+  id: number;
+  name: string;
+  collection: string;
+  sha256: string;
+  pipeline: number;
+  passages: number;
+  /** SQL names. */
+  tables: string[];
+  warnings: string[];
+  url: string | null;
+  addedBy: string | null;
+  storedAt: Date;
+}
+
+const SELECT_DOCUMENTS = sql`
+  select id, name, collection, sha256, pipeline, passage_count as passages, '{}'::text[] as tables, warnings, url,
+    added_by as "addedBy", stored_at as "storedAt"
+  from footnote.documents`;
+
+/** All that the audience may see, or only those called `name`. */
+export function listDocuments(db: Queryable, audience: Audience, name?: string): Promise<StoredDocument[]> {
+  return db.query<StoredDocument>(sql`
+    ${SELECT_DOCUMENTS}
+    where collection in (${visibleCollections(audience)}) and name = coalesce(${name}, name)
+    order by collection, name`);
+}
+
+/** For writers, which name the collection that they write to. */
+export async function findDocument(
+  db: Queryable,
+  collection: string,
+  name: string,
+): Promise<StoredDocument | undefined> {
+  const [found] = await db.query<StoredDocument>(
+    sql`${SELECT_DOCUMENTS} where collection = ${collection} and name = ${name}`,
+  );
+  return found;
+}
+
+export async function removeDocument(document: StoredDocument, deps: Omit<IngestDeps, "sandbox">): Promise<void> {
+  await deps.db.query(sql`delete from footnote.documents where id = ${document.id}`);
+  await releaseOriginal(document.sha256, deps);
+}
+
+/** Deletes an original file, unless another document has the same bytes. */
+export async function releaseOriginal(
+  sha256: string,
+  { db, originals }: Pick<IngestDeps, "db" | "originals">,
+): Promise<void> {
+  const users = await db.query(sql`select from footnote.documents where sha256 = ${sha256} limit 1`);
+  if (users.length === 0) await originals.delete(sha256);
+}
