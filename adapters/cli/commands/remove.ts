@@ -1,0 +1,34 @@
+import { KbError } from "../../../src/errors.ts";
+import { type DefineCommand, withApp } from "../command.ts";
+import { documentJson, showDocument } from "../show-document.ts";
+
+export const define: DefineCommand = (program, terminal) =>
+  program
+    .command("remove")
+    .description("remove documents, by the names that kb list shows")
+    .argument("<document...>")
+    .option("--collection <name>", "which one, when the name is in several collections")
+    .action(async (names: string[], { collection }: { collection?: string }) => {
+      const { OPERATOR } = await import("../../../src/access/audience.ts");
+      const { listDocuments, removeDocument } = await import("../../../src/ingest/documents.ts");
+      const audience = { ...OPERATOR, collections: collection ? [collection] : undefined };
+      await withApp(terminal, async (app) => {
+        for (const name of names) {
+          const matches = await listDocuments(app.db, audience, name.normalize("NFC"));
+          const [document] = matches;
+          if (!document) {
+            terminal.fail(new KbError("not-found", `There is no document named ${name}. See kb list.`), {
+              document: name,
+            });
+          } else if (matches.length > 1) {
+            const collections = matches.map((match) => match.collection).join(", ");
+            terminal.fail(new KbError("duplicate", `${name} is in ${collections}. Choose with --collection.`), {
+              document: name,
+            });
+          } else {
+            await removeDocument(document, app);
+            terminal.print(documentJson(document), () => `removed   ${showDocument(document)}`);
+          }
+        }
+      });
+    });

@@ -1,0 +1,57 @@
+import {
+  type Generation,
+  type LanguageModel,
+  ModelError,
+  NO_USAGE,
+  type Usage,
+} from "../models/language/language-model.ts";
+
+export interface ModelCall extends Usage {
+  task: string;
+  model: string;
+  ms: number;
+  fault?: string;
+}
+
+/** What happened on the way to an answer. It is stored with the answer. */
+export class Trace {
+  /** Milliseconds spent in each step. */
+  readonly timings: Record<string, number> = {};
+  readonly calls: ModelCall[] = [];
+  /** What each step found, under a name of its choosing. It must survive `JSON.stringify`. */
+  readonly findings: Record<string, unknown> = {};
+
+  async step<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+    const started = performance.now();
+    try {
+      return await work();
+    } finally {
+      this.timings[name] = (this.timings[name] ?? 0) + Math.round(performance.now() - started);
+    }
+  }
+
+  /** The same model, with each of its calls noted here. */
+  watch(model: LanguageModel): LanguageModel {
+    const generate = async <Value>(generation: Generation<Value>): Promise<{ value: Value; usage: Usage }> => {
+      const started = performance.now();
+      const note = (usage: Usage, fault?: string): unknown =>
+        this.calls.push({
+          task: generation.name,
+          model: model.id,
+          ms: Math.round(performance.now() - started),
+          ...usage,
+          fault,
+        });
+      try {
+        const result = await model.generate(generation);
+        note(result.usage);
+        return result;
+      } catch (error) {
+        if (error instanceof ModelError) note(error.usage, error.fault);
+        else note(NO_USAGE, "internal");
+        throw error;
+      }
+    };
+    return { id: model.id, generate };
+  }
+}

@@ -1,0 +1,43 @@
+import type { Config } from "./config/schema.ts";
+import { createModels, type Models } from "./models/models.ts";
+import { createSandbox, type Sandbox } from "./readers/sandbox/sandbox.ts";
+import { createLogger, type Logger } from "./runtime/log.ts";
+import type { Notices } from "./runtime/notices.ts";
+import { openStore, type Store } from "./store/store.ts";
+
+/** Every part, chosen and wired. A feature takes the few that it needs, as its own `Deps` type. */
+export interface App extends Store {
+  config: Config;
+  log: Logger;
+  notices: Notices;
+  models: Models;
+  sandbox: Sandbox;
+}
+
+export interface AppOptions {
+  notices: Notices;
+  /** Set by commands that run until they are stopped, and must own an embedded data folder. */
+  resident?: boolean;
+}
+
+export async function openApp(config: Config, { notices, resident = false }: AppOptions): Promise<App> {
+  const log = createLogger(config.log.level);
+  const store = await openStore(config, { log, notices, resident });
+  const models = createModels(config, notices);
+  const sandbox = createSandbox(config.files);
+  return {
+    ...store,
+    config,
+    log,
+    notices,
+    models,
+    sandbox,
+    async close() {
+      // Running jobs finish first, and may need everything else.
+      await store.jobs.close();
+      models.close();
+      sandbox.close();
+      await store.close();
+    },
+  };
+}
