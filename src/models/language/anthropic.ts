@@ -1,5 +1,5 @@
 import Anthropic from "@anthropic-ai/sdk";
-import type { Completer, Completion, ProviderSettings } from "./language-model.ts";
+import { type Completer, type Completion, NO_USAGE, type ProviderSettings } from "./language-model.ts";
 
 const ENDINGS: Partial<Record<Anthropic.StopReason, Completion["ending"]>> = {
   max_tokens: "truncated",
@@ -10,7 +10,8 @@ const ENDINGS: Partial<Record<Anthropic.StopReason, Completion["ending"]>> = {
 const SDK_TIMEOUT_MS = 600_000;
 
 export function anthropicCompleter({ model, apiKey, baseUrl }: ProviderSettings): Completer {
-  const client = new Anthropic({ apiKey, baseURL: baseUrl, timeout: SDK_TIMEOUT_MS });
+  // Left to itself, the SDK would send an ANTHROPIC_AUTH_TOKEN that it finds in the environment.
+  const client = new Anthropic({ apiKey, authToken: null, baseURL: baseUrl, timeout: SDK_TIMEOUT_MS });
 
   return async ({ system, prompt, jsonSchema, maxTokens, signal }) => {
     const { content, stop_reason, usage } = await client.messages.create(
@@ -23,6 +24,8 @@ export function anthropicCompleter({ model, apiKey, baseUrl }: ProviderSettings)
       },
       { signal },
     );
+    // A gateway in front of the API may report its own failure with a 200.
+    if (!content) return { text: "", ending: "complete", usage: NO_USAGE };
     return {
       // Thinking blocks may come first.
       text: content.map((block) => (block.type === "text" ? block.text : "")).join(""),

@@ -6,7 +6,7 @@ export interface Generation<Value> {
   name: string;
   system: string;
   prompt: string;
-  /** Every field must be required (use `nullable`), and no bounds given: not all providers take more. */
+  /** Every field must be required (use `nullable`). Bounds are checked in the reply, but the model isn't shown them. */
   schema: z.ZodType<Value>;
   /** For the reply itself. Room for a reasoning model to think is added. */
   maxTokens: number;

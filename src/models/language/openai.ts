@@ -27,9 +27,9 @@ export function openAiCompleter(
       { signal },
     );
     const choice = choices?.[0];
-    const refused = choice?.message.refusal || choice?.finish_reason === "content_filter";
+    const refused = choice?.message?.refusal || choice?.finish_reason === "content_filter";
     return {
-      text: choice?.message.content ?? "",
+      text: choice?.message?.content ?? "",
       ending: refused ? "refused" : choice?.finish_reason === "length" ? "truncated" : "complete",
       usage: { inputTokens: usage?.prompt_tokens ?? 0, outputTokens: usage?.completion_tokens ?? 0 },
     };

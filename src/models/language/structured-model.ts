@@ -6,6 +6,11 @@ import { type Completer, type Completion, type LanguageModel, ModelError } from 
 
 // A provider's token limit covers a reasoning model's thinking as well as its reply.
 const THINKING_TOKENS = 6_000;
+// Anthropic refuses these, and zod puts some on every integer. The reply is checked against them all the same.
+const BOUNDS = [
+  ...["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"],
+  ...["minLength", "maxLength", "minItems", "maxItems"],
+];
 
 export function structuredModel(id: string, connect: () => Promise<Completer>, timeoutSeconds: number): LanguageModel {
   const completer = lazy(connect);
@@ -13,8 +18,9 @@ export function structuredModel(id: string, connect: () => Promise<Completer>, t
     id,
     async generate({ schema, maxTokens, ...request }) {
       const complete = await completer.get();
+      const jsonSchema = { title: request.name, ...toJsonSchema(schema) };
       const completion = await withDeadline(id, timeoutSeconds, (signal) =>
-        complete({ ...request, jsonSchema: toJsonSchema(schema), maxTokens: maxTokens + THINKING_TOKENS, signal }),
+        complete({ ...request, jsonSchema, maxTokens: maxTokens + THINKING_TOKENS, signal }),
       );
       return { value: parseCompletion(id, completion, schema), usage: completion.usage };
     },
@@ -44,10 +50,11 @@ async function withDeadline(
 
 function toJsonSchema(schema: z.ZodType): Record<string, unknown> {
   const { $schema: _dialect, ...jsonSchema } = z.toJSONSchema(schema, {
-    // zod gives every integer bounds, which Anthropic refuses.
     override({ jsonSchema }) {
-      delete jsonSchema.minimum;
-      delete jsonSchema.maximum;
+      for (const bound of BOUNDS) delete jsonSchema[bound];
+      // zod writes a discriminated union as `oneOf`, which no provider takes.
+      if (jsonSchema.oneOf) jsonSchema.anyOf = jsonSchema.oneOf;
+      delete jsonSchema.oneOf;
     },
   });
   return jsonSchema;
@@ -57,7 +64,7 @@ function parseCompletion<Value>(id: string, { text, ending, usage }: Completion,
   if (ending === "refused") throw new ModelError("refused", `${id} declined the request.`, usage);
   if (ending === "truncated") throw new ModelError("truncated", `The reply of ${id} was cut off.`, usage);
   // Servers that don't enforce the schema let a model think aloud first, or fence its JSON.
-  const reply = text.replace(/^\s*<think>.*?<\/think>/s, "");
+  const reply = text.trimStart().startsWith("{") ? text : text.slice(text.indexOf("</think>") + 1);
   const json = reply.slice(reply.indexOf("{"), reply.lastIndexOf("}") + 1);
   try {
     return schema.parse(JSON.parse(json, (_key, value) => (typeof value === "string" ? clean(value) : value)));
