@@ -2,8 +2,9 @@ import { extname } from "node:path";
 import { KbError } from "../errors.ts";
 import { documentReaders } from "./documents/readers.ts";
 import type { Reader } from "./reading.ts";
+import { spreadsheetReaders } from "./spreadsheets/readers.ts";
 
-const READERS: Reader[] = [...documentReaders];
+const READERS: Reader[] = [...documentReaders, ...spreadsheetReaders];
 
 export const EXTENSIONS: string[] = READERS.flatMap((reader) => reader.extensions);
 

@@ -17,7 +17,7 @@ export interface Section {
   page?: number;
 }
 
-/** Dates and times are ISO 8601 strings. */
+/** Dates and times are ISO 8601 strings, with no zone: one that the file gave is applied, leaving UTC. Numbers are finite. */
 export type Cell = number | string | boolean | null;
 
 export type ColumnType = "integer" | "number" | "boolean" | "date" | "timestamp" | "time" | "text";
@@ -33,11 +33,20 @@ export interface Column {
   unit?: string;
 }
 
+/**
+ * An array, or rows that are made as they are asked for, so that a million of them are never all in memory.
+ * It can be gone through any number of times.
+ */
+export interface Rows extends Iterable<Cell[]> {
+  readonly length: number;
+}
+
 export interface Table {
   /** The sheet's or the object's name. Absent when the file is the table. */
   title?: string;
   columns: Column[];
-  rows: Cell[][];
+  /** Each has one cell a column, of that column's type or null. */
+  rows: Rows;
   /** Titles above the table and notes below it. */
   notes: string[];
   /** Rows that sum up others. They are kept out of `rows`, so that a sum doesn't count them twice. */

@@ -5,6 +5,7 @@ import { type Child, startChild } from "../../runtime/child.ts";
 import { entryPoint } from "../../runtime/package.ts";
 import { readerFor } from "../formats.ts";
 import type { Reading, SourceFile } from "../reading.ts";
+import { type PackedReading, unpack } from "./packing.ts";
 
 export interface Sandbox {
   read(file: SourceFile): Promise<Reading>;
@@ -13,6 +14,8 @@ export interface Sandbox {
   close(): void;
 }
 
+type ReaderProcess = Child<{ read(file: SourceFile): Promise<PackedReading> }>;
+
 // A parser's memory is given back by ending its process.
 const IDLE_MS = 10_000;
 const MEGABYTE = 2 ** 20;
@@ -20,14 +23,14 @@ const MEGABYTE = 2 ** 20;
 /** Reads files one at a time in a process of their own, which is ended when it passes the time or memory limit. */
 export function createSandbox(limits: Config["files"]): Sandbox {
   const mutex = new Mutex();
-  let child: Child<Pick<Sandbox, "read">> | undefined;
+  let child: ReaderProcess | undefined;
   let reading = "";
   let timer: NodeJS.Timeout | undefined;
 
   const overLimit = (what: string, setting: keyof Config["files"]): KbError =>
     new KbError("too-large", `${what}. Split it, or raise files.${setting} in kb.config.yaml.`);
 
-  function start(): Child<Pick<Sandbox, "read">> {
+  function start(): ReaderProcess {
     const megabytes = Math.ceil(limits.readMegabytes);
     return startChild(entryPoint("src/readers/sandbox/reader-process.ts"), {
       args: [String(megabytes)],
@@ -65,7 +68,7 @@ export function createSandbox(limits: Config["files"]): Sandbox {
           limits.readSeconds * 1000,
           overLimit(`${name} takes more than ${limits.readSeconds} s to read`, "readSeconds"),
         );
-        return child.remote.read({ name, bytes }).finally(() => stopAfter(IDLE_MS));
+        return unpack(await child.remote.read({ name, bytes }).finally(() => stopAfter(IDLE_MS)));
       }),
     close() {
       clearTimeout(timer);

@@ -1,0 +1,75 @@
+import { basename, extname } from "node:path";
+import type { Table } from "../readers/reading.ts";
+
+export interface SqlNames {
+  table: string;
+  columns: string[];
+}
+
+/** Postgres cuts a longer name short without an error. */
+const MAX_BYTES = 63;
+
+// Words that Postgres doesn't take as a bare name (`pg_get_keywords()`, categories R and T), and its system columns.
+const RESERVED = new Set(
+  `all analyse analyze and any array as asc asymmetric authorization binary both case cast check collate collation column
+  concurrently constraint create cross current_catalog current_date current_role current_schema current_time
+  current_timestamp current_user default deferrable desc distinct do else end except false fetch for foreign freeze from
+  full grant group having ilike in initially inner intersect into is isnull join lateral leading left like limit
+  localtime localtimestamp natural not notnull null offset on only or order outer overlaps placing primary references
+  returning right select session_user similar some symmetric system_user table tablesample then to trailing true union
+  unique user using variadic verbose when where window with
+  tableoid xmin cmin xmax cmax ctid`.split(/\s+/),
+);
+
+const SPELLED_OUT: Record<string, string> = { "%": " percent ", "#": " number ", "&": " and ", ß: "ss" };
+
+/** Names for a file's tables and their columns, in order: lower case, unique, and usable without quotes. */
+export function sqlNames(fileName: string, tables: Pick<Table, "title" | "columns">[]): SqlNames[] {
+  const stem = words(basename(fileName, extname(fileName)));
+  const taken = new Set<string>();
+  return tables.map(({ title = "", columns }) => {
+    const own = tables.length > 1 && words(title) !== stem ? words(title) : "";
+    // The sheet's name tells a file's tables apart, so the file's name is the one to give way.
+    const prefix = cut(stem, Math.max(MAX_BYTES / 3, MAX_BYTES - Buffer.byteLength(own) - 1));
+    const table = identifier([prefix, own].filter(Boolean).join("_") || "data", "table");
+    const takenColumns = new Set<string>();
+    return {
+      table: uniqueName(table.replace(/^pg_/, "table_pg_"), taken),
+      columns: columns.map(({ header }, i) =>
+        uniqueName(identifier(words(header) || `${i + 1}`, "column"), takenColumns),
+      ),
+    };
+  });
+}
+
+/** `name`, or else `name_2`, `name_3` and so on, cut to fit. The result is added to `taken`. */
+export function uniqueName(name: string, taken: Set<string>): string {
+  let unique = cut(name, MAX_BYTES);
+  for (let n = 2; taken.has(unique); n++) unique = `${cut(name, MAX_BYTES - `_${n}`.length)}_${n}`;
+  taken.add(unique);
+  return unique;
+}
+
+/** Latin letters lose their accents, which people leave out when they type. Other scripts stay as they are. */
+function words(text: string): string {
+  return text
+    .normalize("NFKD")
+    .replace(/(?<=\p{Script=Latin})\p{M}+/gu, "")
+    .replace(/(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll})/gu, " ")
+    .toLowerCase()
+    .normalize("NFC")
+    .replace(/[%#&ß]/g, (sign) => SPELLED_OUT[sign] ?? sign)
+    .replace(/['’]/g, "")
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, "_")
+    .replace(/^_|_$/g, "");
+}
+
+function identifier(name: string, kind: "table" | "column"): string {
+  if (!/^\p{L}/u.test(name)) return `${kind}_${name}`;
+  return RESERVED.has(name) ? `${name}_${kind}` : name;
+}
+
+function cut(name: string, bytes: number): string {
+  const { read } = new TextEncoder().encodeInto(name, new Uint8Array(Math.floor(bytes)));
+  return name.slice(0, read).replace(/_$/, "");
+}
