@@ -1,44 +1,71 @@
-import type { Nodes } from "mdast";
-import { oneLine } from "../../text/clean.ts";
-import { decode } from "../../text/decode.ts";
-import { parseMarkdown } from "../../text/markdown.ts";
+import MarkdownIt, { type Token } from "markdown-it";
+import { clean } from "../../text/clean.ts";
 import type { Reading, SourceFile } from "../reading.ts";
+import { decodeText } from "./decode-text.ts";
+import { splitFrontMatter } from "./front-matter.ts";
+import { blocksOf } from "./html/blocks.ts";
+import { isHtmlTag } from "./html/tags.ts";
+import { parseHtml } from "./html/tree.ts";
 import { type Block, toSections } from "./outline.ts";
+import { seam } from "./wrapped-lines.ts";
 
-export function readMarkdown({ bytes }: SourceFile): Reading {
-  const blocks = parseMarkdown(decode(bytes).text).children.map(
-    (node): Block =>
-      node.type === "heading"
-        ? { kind: "heading", level: node.depth, text: textOf(node) }
-        : { kind: "text", text: textOf(node) },
-  );
-  return { sections: toSections(blocks.filter(({ text }) => text)), tables: [], warnings: [] };
+const parser = new MarkdownIt({ html: true });
+const { escapeHtml } = parser.utils;
+// Nothing here is shown as HTML, and a link that was refused would stay in the text as markup.
+parser.validateLink = () => true;
+
+Object.assign(parser.renderer.rules, {
+  html_inline: (tokens: Token[], i: number) => inlineHtml(tokens[i]?.content ?? ""),
+  html_block: (tokens: Token[], i: number) => `${keepPlaceholders(tokens[i]?.content ?? "")}\n`,
+  softbreak,
+  // An item keeps the number that it was written with, since a quote must be the file's own words.
+  list_item_open: (tokens: Token[], i: number) => `<li value="${tokens[i]?.info}">`,
+  // Struck-out text stays marked, or it would be quoted as if it still held.
+  s_open: () => "~~",
+  s_close: () => "~~",
+});
+
+/** Markdown may hold any HTML, so it is rendered and then read as HTML. */
+export function readMarkdown(file: SourceFile): Reading {
+  const { text, warnings } = decodeText(file);
+  const { title, modified, text: about, rest } = splitFrontMatter(clean(text));
+  // A footnote of one word has the form of a link definition, and would be dropped as one.
+  const html = parser.render(rest.replace(/^\[(\^[^\]\s]{1,40}\]: \S+)$/gm, "\\[$1"));
+  const body = blocksOf(parseHtml(html, file.name)).map(withoutAnchor);
+  const repeated = body[0]?.kind === "heading" && body[0].text === title;
+  const blocks: Block[] = [
+    { kind: "heading", level: 0, text: repeated ? "" : (title ?? "") },
+    { kind: "text", text: about },
+    ...body,
+  ];
+  return { sections: toSections(blocks), tables: [], warnings, modified };
 }
 
-function textOf(node: Nodes): string {
-  switch (node.type) {
-    case "html":
-      return node.value.replace(/<[^>]*>/g, " ");
-    case "code":
-      return `\`\`\`\n${node.value}\n\`\`\``;
-    case "image":
-      return node.alt ?? "";
-    case "break":
-      return " ";
-    case "list":
-      return node.children
-        .map((item, i) => `${node.ordered ? `${(node.start ?? 1) + i}.` : "-"} ${textOf(item)}`)
-        .join("\n");
-    case "tableRow":
-      return `| ${node.children.map(textOf).join(" | ")} |`;
-    case "table":
-    case "listItem":
-    case "blockquote":
-      return node.children.map(textOf).join("\n");
-    case "paragraph":
-      return oneLine(node.children.map(textOf).join(""));
-    default:
-      if ("children" in node) return node.children.map(textOf).join("");
-      return "value" in node ? node.value : "";
-  }
+function withoutAnchor(block: Block): Block {
+  return block.kind === "heading" ? { ...block, text: block.text.replace(/ ?\{:? ?#[^{}]{1,200}\}$/, "") } : block;
+}
+
+/** A tag that swallows the text after it is, inside a sentence, only being talked about. */
+function inlineHtml(html: string): string {
+  return /^<\/?(?:script|style|title|textarea|template|iframe|select|head|xmp|plaintext|no\w+)\b/i.test(html)
+    ? escapeHtml(html)
+    : keepPlaceholders(html);
+}
+
+/** `<bucket-name>` and `List<String>` look like tags, and are the author's words. */
+function keepPlaceholders(html: string): string {
+  return html.replace(/<(\/?)([a-z][\w:.-]{0,60})(?=[\s/>])([^<>]*)>/gi, (tag, closing, name, attributes) => {
+    if (isHtmlTag(name)) return tag;
+    const isComponent = closing || attributes.includes("=") || attributes.endsWith("/");
+    return isComponent ? "" : escapeHtml(tag);
+  });
+}
+
+/** Wrapped lines are joined, but for those that open with a label (`**Owner:** Ana`), a definition or a footnote. */
+function softbreak(tokens: Token[], i: number): string {
+  const after = tokens.slice(i + 1, i + 6).filter(({ type, content }) => type !== "text" || content);
+  const [next, label, , following] = after;
+  const labelled = next?.type === "strong_open" && (label?.content.endsWith(":") || following?.content.startsWith(":"));
+  if (labelled || /^(?:: |\[\^[^\]]+\]:)/.test(next?.content ?? "")) return "<br>";
+  return seam(tokens[i - 1]?.content ?? "", next?.content ?? "");
 }
