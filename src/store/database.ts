@@ -10,6 +10,7 @@ export interface Queryable {
 export interface Database extends Queryable {
   /**
    * Commits when `work` returns and rolls back when it throws.
+   * pgvector's type and operators are on the search path only here.
    * The embedded database has one connection: inside `work` use `tx` only, and wait for nothing slow.
    */
   transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;
@@ -31,6 +32,8 @@ export interface Connection {
   query(text: string, values?: readonly unknown[]): Promise<QueryResult>;
   release(): void;
 }
+
+type Statements = Pick<Connection, "query">;
 
 /** What the embedded and the server form each provide. */
 export interface Driver {
@@ -57,14 +60,25 @@ export async function withConnection<Result>(
 export function inTransaction<Result>(
   driver: Driver,
   schemas: string,
-  work: (connection: Connection) => Promise<Result>,
+  work: (connection: Statements) => Promise<Result>,
 ): Promise<Result> {
   return withConnection(driver, async (connection) => {
+    let open = true;
+    const guarded: Statements = {
+      async query(text, values) {
+        // Work that outlives its transaction would be committed alone, or land in someone else's.
+        if (!open) throw new Error("The transaction has ended.");
+        return connection.query(text, values);
+      },
+    };
     try {
       // Set for the transaction only, since a pooler may hand the connection to someone else afterwards.
       await connection.query(`begin; set local search_path = ${schemas}`);
-      const result = await work(connection);
-      await connection.query("commit");
+      const result = await work(guarded).finally(() => {
+        open = false;
+      });
+      // After a failure that `work` swallowed, a bare commit would roll back and report success.
+      await connection.query("select; commit");
       return result;
     } catch (error) {
       // If this fails too the connection is gone, and the transaction with it.
@@ -78,7 +92,7 @@ export function inTransaction<Result>(
 const SEARCH_PATH = "extensions, public";
 
 export function createDatabase(driver: Driver): Database {
-  const over = (connection: Connection): Transaction => ({
+  const over = (connection: Statements): Transaction => ({
     query: async ({ text, values }) => toObjects(await connection.query(text, values)),
     script: async (text) => void (await connection.query(text)),
   });

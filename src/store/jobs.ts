@@ -1,7 +1,7 @@
-import type { BackendFactory, IQueueBackend } from "bullmq";
 import { KbError, messageOf } from "../errors.ts";
 import { type Lazy, lazy } from "../runtime/lazy.ts";
 import type { Logger } from "../runtime/log.ts";
+import type { JobBackend } from "./jobs/backend.ts";
 
 /**
  * A job is a reminder to do something that Postgres records, so it may be lost or run twice:
@@ -24,20 +24,13 @@ export interface Jobs {
   close(): Promise<void>;
 }
 
-/** Where BullMQ keeps its jobs. */
-export interface JobBackend {
-  connection: unknown;
-  factory: BackendFactory<IQueueBackend, never> | undefined;
-  /** Keeps apart the queues of two installations that share a Redis. */
-  prefix?: string;
-  close?(): void;
-}
-
 interface Closable {
-  close(): Promise<void>;
+  close(force?: boolean): Promise<void>;
 }
 
 const JOB_OPTIONS = { removeOnComplete: true, removeOnFail: true };
+
+const isDown = (backend: JobBackend): boolean => backend.reachable?.() === false;
 
 export function createJobs(openBackend: () => Promise<JobBackend>, log: Logger): Jobs {
   const backend = lazy(openBackend);
@@ -57,15 +50,19 @@ export function createJobs(openBackend: () => Promise<JobBackend>, log: Logger):
       return new bullmq.Queue(name, options, factory).on("error", report);
     });
     producers.push(producer);
+    const ready = async () => {
+      if (isDown(await backend.get())) throw new KbError("database", "The job queue can't be reached. Check Redis.");
+      return producer.get();
+    };
 
     return {
       async add(data, { id, delayMs } = {}) {
         // BullMQ refuses an id that is an integer or holds a colon.
         const jobId = id && `job-${encodeURIComponent(id)}`;
-        await (await producer.get()).add(name, data, { ...JOB_OPTIONS, jobId, delay: delayMs });
+        await (await ready()).add(name, data, { ...JOB_OPTIONS, jobId, delay: delayMs });
       },
       async repeat(id, everyMs, data) {
-        await (await producer.get()).upsertJobScheduler(id, { every: everyMs }, { data, opts: JOB_OPTIONS });
+        await (await ready()).upsertJobScheduler(id, { every: everyMs }, { data, opts: JOB_OPTIONS });
       },
       async work(handler, { concurrency = 1 } = {}) {
         const { bullmq, options, factory } = await connect();
@@ -77,7 +74,7 @@ export function createJobs(openBackend: () => Promise<JobBackend>, log: Logger):
         workers.push(worker);
         await worker.waitUntilReady();
       },
-      depth: async () => (await producer.get()).getJobCountByTypes("waiting", "active"),
+      depth: async () => (await ready()).getJobCountByTypes("waiting", "active"),
     };
   }
 
@@ -87,33 +84,9 @@ export function createJobs(openBackend: () => Promise<JobBackend>, log: Logger):
       return queues.get(name) as JobQueue<Data>;
     },
     async close() {
-      await Promise.all(workers.splice(0).map((worker) => worker.close()));
+      await Promise.all(workers.splice(0).map(async (worker) => worker.close(isDown(await backend.get()))));
       await Promise.all(producers.map(async (producer) => (await producer.take())?.close()));
-      (await backend.take())?.close?.();
+      await (await backend.take())?.close();
     },
   };
-}
-
-export async function postgresBackend(connection: unknown): Promise<JobBackend> {
-  const { createPostgresBackend } = await import("bullmq");
-  return { connection, factory: createPostgresBackend as JobBackend["factory"] };
-}
-
-export async function redisBackend(url: string, prefix: string): Promise<JobBackend> {
-  const { Redis } = await import("ioredis");
-  // BullMQ's workers need commands to wait for a lost connection to come back.
-  const redis = new Redis(url, { maxRetriesPerRequest: null, lazyConnect: true });
-  let failure: unknown;
-  redis.on("error", (error) => {
-    failure = error;
-  });
-  await redis.connect().catch((error) => {
-    redis.disconnect();
-    const cause = messageOf(failure ?? error);
-    throw new KbError(
-      "database",
-      `Redis can't be reached (${cause}). Check REDIS_URL, and that the server is running.`,
-    );
-  });
-  return { connection: redis, factory: undefined, prefix, close: () => redis.disconnect() };
 }

@@ -1,10 +1,14 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { KbError, messageOf } from "../errors.ts";
+import { codeOf, KbError, messageOf } from "../errors.ts";
 import { packagePath } from "../runtime/package.ts";
-import { type Database, type Queryable, queryOne, sql } from "./database.ts";
+import { type Database, type Queryable, queryOne, sql, type Transaction } from "./database.ts";
 
 const FOLDER = packagePath("supabase", "migrations");
+const INSUFFICIENT_PRIVILEGE = "42501";
+const CREATE_LEDGER = `
+  create schema if not exists footnote;
+  create table if not exists footnote.migrations (version text primary key, applied_at timestamptz default now())`;
 
 const versionOf = (file: string): string => file.slice(0, file.indexOf("_"));
 
@@ -20,20 +24,27 @@ export async function migrate(db: Database): Promise<void> {
     const pending = files.filter((file) => !applied.includes(versionOf(file)));
     if (pending.length === 0) return;
 
-    await tx.script(`
-      create schema if not exists footnote;
-      create table if not exists footnote.migrations (version text primary key, applied_at timestamptz default now())`);
+    await apply(tx, "ledger", CREATE_LEDGER);
     const pushed = await versionsIn(tx, "supabase_migrations.schema_migrations");
     for (const file of pending) {
       // `supabase db push` runs these same files, and keeps a ledger of its own.
-      if (!pushed.includes(versionOf(file))) {
-        await tx.script(await readFile(join(FOLDER, file), "utf8")).catch((error) => {
-          throw new KbError("database", `The migration ${file} failed: ${messageOf(error)}`, { cause: error });
-        });
-      }
+      if (!pushed.includes(versionOf(file))) await apply(tx, file, await readFile(join(FOLDER, file), "utf8"));
       await tx.query(sql`insert into footnote.migrations (version) values (${versionOf(file)})`);
     }
   });
+}
+
+async function apply(tx: Transaction, name: string, script: string): Promise<void> {
+  await tx.script(script).catch((error) => {
+    const message = `The migration ${name} failed: ${messageOf(error)}.${fixFor(error)}`;
+    throw new KbError("database", message, { cause: error });
+  });
+}
+
+function fixFor(error: unknown): string {
+  if (/extension.*vector/.test(messageOf(error)))
+    return " Install pgvector 0.8 or later, and enable it as a superuser.";
+  return codeOf(error) === INSUFFICIENT_PRIVILEGE ? " The user in DATABASE_URL must own the database." : "";
 }
 
 const LEDGERS = {

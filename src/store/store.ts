@@ -3,11 +3,11 @@ import { join } from "node:path";
 import type { Config } from "../config/schema.ts";
 import { KbError, messageOf } from "../errors.ts";
 import type { Logger } from "../runtime/log.ts";
-import { sha256 } from "../runtime/sha256.ts";
 import { createDatabase, type Database, type Driver } from "./database.ts";
 import { embeddedDriver } from "./embedded/driver.ts";
 import type { EmbeddedOptions } from "./embedded/shared-engine.ts";
-import { createJobs, type JobBackend, type Jobs, postgresBackend, redisBackend } from "./jobs.ts";
+import type { JobBackend } from "./jobs/backend.ts";
+import { createJobs, type Jobs } from "./jobs.ts";
 import { migrate } from "./migrate.ts";
 import { folderOriginals } from "./originals/folder.ts";
 import type { Originals } from "./originals/originals.ts";
@@ -43,8 +43,10 @@ export async function openStore(config: Pick<Config, "store" | "secrets">, optio
     throw error;
   }
 
-  const prefix = `footnote-${sha256(databaseUrl ? new URL(databaseUrl).pathname : dataDir).slice(0, 8)}`;
-  const jobs = createJobs(redisUrl ? () => redisBackend(redisUrl, prefix) : form.jobBackend, options.log);
+  const jobs = createJobs(
+    redisUrl ? async () => (await import("./jobs/redis.ts")).redisBackend(redisUrl, db) : form.jobBackend,
+    options.log,
+  );
   const originals =
     supabaseUrl && config.secrets.supabase
       ? (await import("./originals/supabase.ts")).supabaseOriginals(supabaseUrl, config.secrets.supabase)
@@ -64,7 +66,7 @@ function serverForm(connectionString: string): Form {
   return {
     driver: serverDriver(connectionString),
     originals: postgresOriginals,
-    jobBackend: () => postgresBackend({ connectionString, migrate: true, max: 3 }),
+    jobBackend: async () => (await import("./jobs/server.ts")).serverBackend(connectionString),
   };
 }
 
@@ -76,6 +78,6 @@ async function embeddedForm(dataDir: string, options: EmbeddedOptions): Promise<
   return {
     driver,
     originals: () => folderOriginals(join(dataDir, "originals")),
-    jobBackend: async () => postgresBackend(await (await import("./embedded/bullmq-pool.ts")).bullmqPool(driver)),
+    jobBackend: async () => (await import("./jobs/embedded.ts")).embeddedBackend(driver, options.resident),
   };
 }

@@ -64,7 +64,7 @@ function parseCompletion<Value>(id: string, { text, ending, usage }: Completion,
   if (ending === "refused") throw new ModelError("refused", `${id} declined the request.`, usage);
   if (ending === "truncated") throw new ModelError("truncated", `The reply of ${id} was cut off.`, usage);
   // Servers that don't enforce the schema let a model think aloud first, or fence its JSON.
-  const reply = text.trimStart().startsWith("{") ? text : text.slice(text.indexOf("</think>") + 1);
+  const reply = text.trimStart().startsWith("{") ? text : (text.split("</think>").at(-1) ?? "");
   const json = reply.slice(reply.indexOf("{"), reply.lastIndexOf("}") + 1);
   try {
     return schema.parse(JSON.parse(json, (_key, value) => (typeof value === "string" ? clean(value) : value)));

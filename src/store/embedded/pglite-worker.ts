@@ -15,8 +15,11 @@ export interface PgliteWorker {
   close(): Promise<void>;
 }
 
-// PGlite has no checkpointer, so its write-ahead log would grow until the next clean shutdown.
-const CHECKPOINT_EVERY_MS = 60_000;
+// PGlite has no background processes. Without these its log, and the dead rows that jobs leave, would only grow.
+const CHORES = [
+  { text: "checkpoint", everyMs: 60_000, doneAt: Date.now() },
+  { text: "vacuum", everyMs: 3_600_000, doneAt: Date.now() },
+];
 
 async function open(dataDir: string): Promise<PGlite> {
   if (!existsSync(dataDir)) {
@@ -42,7 +45,6 @@ function toMessage({ text, values }: Statement): Uint8Array {
 const opening = open(workerData as string);
 opening.catch(() => {}); // Reported by `ready`.
 let inTransaction = false;
-let checkpointedAt = Date.now();
 
 /** Speaks the wire protocol, so that values are written and parsed by the same code as for a server. */
 async function execute(statement: Statement): Promise<WireResult> {
@@ -65,9 +67,10 @@ const worker: PgliteWorker = {
   execute,
   async reset() {
     if (inTransaction) await execute({ text: "rollback" });
-    if (Date.now() - checkpointedAt < CHECKPOINT_EVERY_MS) return;
-    checkpointedAt = Date.now();
-    await execute({ text: "checkpoint" });
+    for (const chore of CHORES.filter(({ everyMs, doneAt }) => Date.now() - doneAt >= everyMs)) {
+      chore.doneAt = Date.now();
+      await execute({ text: chore.text });
+    }
   },
   close: async () => (await opening).close(),
 };

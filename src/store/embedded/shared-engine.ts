@@ -1,7 +1,7 @@
 import type { Socket } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { KbError } from "../../errors.ts";
+import { KbError, messageOf } from "../../errors.ts";
 import type { Notices } from "../../runtime/notices.ts";
 import type { Engine, Notification } from "./engine.ts";
 import { localEngine } from "./local-engine.ts";
@@ -30,7 +30,10 @@ export async function sharedEngine(
   };
 
   for (;;) {
-    const held = await claim(folder, welcome);
+    const held = await claim(folder, welcome).catch((error) => {
+      const fix = "KB_DATA_DIR must be a folder on a local disk that this user can write.";
+      throw new KbError("config", `The data folder can't be claimed (${messageOf(error)}). ${fix}`, { cause: error });
+    });
     if (held.kind === "owner") {
       return {
         lease: local.lease,

@@ -18,25 +18,36 @@ interface Host {
   release(lease: number): void;
 }
 
+// A command that is suspended in the middle of a transaction would hold the only connection, and so stop the bot.
+const LONGEST_PAUSE_MS = 60_000;
+
 export function hostGuest(socket: Socket, engine: Engine, owner: Owner): void {
   const leases = new Map<number, Lease>();
   let lastId = 0;
+  let pause: NodeJS.Timeout | undefined;
+  const awaitGuest = (): void => {
+    clearTimeout(pause);
+    if (leases.size > 0) pause = setTimeout(() => socket.destroy(), LONGEST_PAUSE_MS);
+  };
   const host: Host = {
     describe: () => owner,
     async lease() {
       const lease = await engine.lease();
       if (!lease || socket.destroyed) return void lease?.release();
       leases.set(++lastId, lease);
+      awaitGuest();
       return lastId;
     },
     execute(id, statement) {
       const lease = leases.get(id);
       if (!lease) throw new Error("The connection was used after its release.");
-      return lease.execute(statement);
+      clearTimeout(pause);
+      return lease.execute(statement).finally(awaitGuest);
     },
     release(id) {
       leases.get(id)?.release();
       leases.delete(id);
+      awaitGuest();
     },
   };
   connectRpc(socketPort(socket), host);
@@ -51,7 +62,9 @@ export interface GuestEngine extends Engine {
 export function guestEngine(socket: Socket): GuestEngine {
   const host = connectRpc<Host>(socketPort(socket));
   socket.on("close", () => {
-    host.$close(new KbError("database", "The process that owned the data folder stopped. Run the command again."));
+    host.$close(
+      new KbError("database", "The process that owns the data folder stopped or hung up. Run the command again."),
+    );
   });
   const unlessGone = (error: unknown): undefined => {
     if (!host.$closed) throw error;

@@ -1,8 +1,15 @@
 import { EventEmitter } from "node:events";
 import { type PgPool, type PgPoolClient, type PgQueryResult, runMigrations } from "bullmq";
 import { inTransaction, type QueryResult, toObjects, withConnection } from "../database.ts";
-import type { EmbeddedDriver } from "./driver.ts";
-import type { Notification } from "./engine.ts";
+import type { EmbeddedDriver } from "../embedded/driver.ts";
+import type { Notification } from "../embedded/engine.ts";
+import { type JobBackend, postgresBackend } from "./backend.ts";
+
+// Only the resident process runs jobs, so any that are active when it starts were cut short. Left to itself, BullMQ
+// would take up to a minute to find that out.
+const EXPIRE_LOCKS = `
+  update job set locked_until_ms = 0, stalled_marked = true where state = 'active';
+  delete from meta where field = 'stalled-check'`;
 
 function asPg<Row>(result: QueryResult): PgQueryResult<Row> {
   return { rows: toObjects(result), rowCount: result.rows.length };
@@ -12,12 +19,13 @@ function asPg<Row>(result: QueryResult): PgQueryResult<Row> {
  * The embedded database in the shape of a `pg` pool, for BullMQ's Postgres backend.
  * This leans on how BullMQ uses its pool, which is why package.json pins its version.
  */
-export async function bullmqPool(driver: EmbeddedDriver): Promise<PgPool> {
+export async function embeddedBackend(driver: EmbeddedDriver, resident: boolean): Promise<JobBackend> {
   await withConnection(driver, (connection) =>
     runMigrations({ query: async (text, values) => asPg(await connection.query(text, values)) }),
   );
   const query: PgPool["query"] = (text, values) =>
     inTransaction(driver, "bullmq", async (connection) => asPg(await connection.query(text, values)));
+  if (resident) await query(EXPIRE_LOCKS);
 
   // BullMQ keeps a client for as long as it listens, so a client must not hold the only connection.
   async function connect(): Promise<PgPoolClient> {
@@ -27,5 +35,5 @@ export async function bullmqPool(driver: EmbeddedDriver): Promise<PgPool> {
     return Object.assign(client, { query, release: () => void driver.notifications.off("notification", forward) });
   }
 
-  return Object.assign(new EventEmitter().setMaxListeners(0), { query, connect, end: async () => {} });
+  return postgresBackend(Object.assign(new EventEmitter().setMaxListeners(0), { query, connect, end: async () => {} }));
 }

@@ -1,20 +1,12 @@
-import pg from "pg";
-import { codeOf, KbError, messageOf } from "../../errors.ts";
+import type pg from "pg";
 import type { Driver, QueryResult } from "../database.ts";
-
-const CONNECT_TIMEOUT_MS = 15_000;
+import { checkOut, createPool } from "./pool.ts";
 
 export function serverDriver(connectionString: string): Driver {
-  const pool = new pg.Pool({ connectionString, connectionTimeoutMillis: CONNECT_TIMEOUT_MS, keepAlive: true });
-  // A dropped connection fails the query that was using it and leaves the pool. Unheard, it would end the process.
-  pool.on("error", () => {});
-  pool.on("connect", (client) => client.on("error", () => {}));
-
+  const pool = createPool(connectionString);
   return {
     async connect() {
-      const client = await pool.connect().catch((error) => {
-        throw unreachable(error);
-      });
+      const client = await checkOut(pool);
       return {
         async query(text, values) {
           // Without values `pg` would use the simple protocol, which runs any number of statements.
@@ -25,14 +17,6 @@ export function serverDriver(connectionString: string): Driver {
         release: () => client.release(),
       };
     },
-    close: () => pool.end(),
+    close: async () => (pool.ending ? undefined : pool.end()),
   };
-}
-
-function unreachable(error: unknown): KbError {
-  const fix =
-    codeOf(error) === "SELF_SIGNED_CERT_IN_CHAIN"
-      ? "Download the server's root certificate and add ?sslmode=verify-full&sslrootcert=PATH to DATABASE_URL."
-      : "Check DATABASE_URL, and that the server is running.";
-  return new KbError("database", `Postgres can't be reached (${messageOf(error)}). ${fix}`, { cause: error });
 }
