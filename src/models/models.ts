@@ -6,11 +6,13 @@ import { openAiEmbedder } from "./embedders/openai.ts";
 import type { LanguageModel } from "./language/language-model.ts";
 import { createLanguageModel } from "./language/providers.ts";
 import { type LocalModels, localModels } from "./local/local-models.ts";
+import type { Reranker } from "./local/reranker.ts";
 
 /** Each is optional: the product works with none of them. Nothing is loaded or downloaded before its first use. */
 export interface Models {
   llm: LanguageModel | undefined;
   embedder: Embedder | undefined;
+  reranker: Reranker | undefined;
   close(): void;
 }
 
@@ -22,7 +24,12 @@ export function createModels(config: Config, notices: Notices): Models {
     { url: hubUrl, cacheDir: config.store.cacheDir, notices },
     threads || Math.min(MOST_THREADS, availableParallelism()),
   );
-  return { llm: createLanguageModel(config), embedder: createEmbedder(config, local), close: local.close };
+  return {
+    llm: createLanguageModel(config),
+    embedder: createEmbedder(config, local),
+    reranker: config.reranker.provider === "local" ? local.reranker(config.reranker.model) : undefined,
+    close: local.close,
+  };
 }
 
 function createEmbedder({ embeddings, llm, secrets }: Config, local: LocalModels): Embedder | undefined {

@@ -1,69 +1,86 @@
 // A run blocks its thread, and ending a worker thread during one aborts the whole process. So the models get their own.
-//
-// onnxruntime-node stays at 1.17.0. From 1.17.3 its install script fetches CUDA on Linux x64, and the install fails
-// wherever that download can't be reached.
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { Tokenizer } from "@huggingface/tokenizers";
 import { Mutex } from "async-mutex";
-import ort, { type InferenceSession, type Tensor } from "onnxruntime-node";
+import type { Tensor } from "onnxruntime-node";
 import { serveParent } from "../../runtime/child.ts";
+import { type Lazy, lazy } from "../../runtime/lazy.ts";
 import { normalize, type Priority } from "../embedders/embedder.ts";
+import type { BertOutput } from "./bert.ts";
+import { POOLING } from "./model-files.ts";
+import { openSession, type Session } from "./session.ts";
 
 export interface ModelProcess {
   embed(folder: string, texts: string[], priority: Priority): Promise<Float32Array[]>;
-}
-
-interface Model {
-  tokenizer: Tokenizer;
-  session: InferenceSession;
+  score(folder: string, question: string, texts: string[]): Promise<number[]>;
+  knownWords(folder: string, words: string[]): Promise<string[]>;
 }
 
 // The length that the default embedder was trained on.
-const MAX_TOKENS = 256;
-const threads = Number(process.argv[2]);
-const models = new Map<string, Promise<Model>>();
+const EMBEDDED_TOKENS = 256;
+// Room for a question and a whole passage of prose. Only tables of figures are cut.
+const SCORED_TOKENS = 320;
+
+const [threads, graphsDir = ""] = process.argv.slice(2);
+const sessions = new Map<string, Lazy<Session>>();
 const processor = new Mutex();
 
-async function load(folder: string): Promise<Model> {
-  const json = async (file: string): Promise<object> => JSON.parse(await readFile(join(folder, file), "utf8"));
-  return {
-    tokenizer: new Tokenizer(await json("tokenizer.json"), await json("tokenizer_config.json")),
-    session: await ort.InferenceSession.create(join(folder, "onnx/model_quantized.onnx"), {
-      intraOpNumThreads: threads,
-    }),
-  };
+function sessionOf(folder: string, output: BertOutput): Promise<Session> {
+  const key = `${output} ${folder}`;
+  const session = sessions.get(key) ?? lazy(() => openSession(folder, output, { threads: Number(threads), graphsDir }));
+  sessions.set(key, session);
+  return session.get();
 }
 
-async function embedOne({ tokenizer, session }: Model, text: string): Promise<Float32Array> {
-  const all = tokenizer.encode(text).ids;
-  const ids = all.length > MAX_TOKENS ? [...all.slice(0, MAX_TOKENS - 1), ...all.slice(-1)] : all;
-  const tensor = (values: number[]): Tensor =>
-    new ort.Tensor("int64", BigInt64Array.from(values, BigInt), [1, ids.length]);
-  const output = await session.run({
-    input_ids: tensor(ids),
-    attention_mask: tensor(ids.map(() => 1)),
-    token_type_ids: tensor(ids.map(() => 0)),
-  });
-  const states = output.last_hidden_state?.data as Float32Array;
-  const sum = new Float32Array(states.length / ids.length);
-  states.forEach((value, i) => {
-    sum[i % sum.length] = (sum[i % sum.length] ?? 0) + value;
-  });
+/** Batches gain nothing on a CPU. One text a run needs no padding, and lets a question go ahead. */
+function eachInTurn<Result>(
+  texts: string[],
+  priority: Priority,
+  run: (text: string) => Promise<Result>,
+): Promise<Result[]> {
+  const afterNewMessages = (text: string) => (): Promise<Result> => nextTurn().then(() => run(text));
+  return Promise.all(
+    texts.map((text) => processor.runExclusive(afterNewMessages(text), priority === "question" ? 1 : 0)),
+  );
+}
+
+function poolsByFirstToken(folder: string): Promise<boolean> {
+  return readFile(join(folder, POOLING), "utf8").then(
+    (text) => JSON.parse(text).pooling_mode_cls_token === true,
+    () => false,
+  );
+}
+
+function pool({ data, dims }: Tensor, firstTokenOnly: boolean): Float32Array {
+  const states = data as Float32Array;
+  const width = dims.at(-1) ?? states.length;
+  const sum = states.slice(0, width);
+  for (let start = width; start < states.length && !firstTokenOnly; start += width) {
+    for (let i = 0; i < width; i++) sum[i] = (sum[i] as number) + (states[start + i] as number);
+  }
   return normalize(sum);
+}
+
+/** A model with two labels gives its verdict as their difference. */
+function logitOf({ data }: Tensor): number {
+  const [first = 0, second] = data as Float32Array;
+  return second === undefined ? first : second - first;
 }
 
 serveParent({
   async embed(folder, texts, priority) {
-    const loading = models.get(folder) ?? load(folder);
-    models.set(folder, loading);
-    const model = await loading;
-    // Batches gain nothing on a CPU. One text a run needs no padding, and lets a question go ahead.
-    const run = async (text: string): Promise<Float32Array> => {
-      await nextTurn();
-      return embedOne(model, text);
-    };
-    return Promise.all(texts.map((text) => processor.runExclusive(() => run(text), priority === "question" ? 1 : 0)));
+    const [session, firstTokenOnly] = await Promise.all([sessionOf(folder, "states"), poolsByFirstToken(folder)]);
+    return eachInTurn(texts, priority, async (text) =>
+      pool(await session.run(text, undefined, EMBEDDED_TOKENS), firstTokenOnly),
+    );
+  },
+  async score(folder, question, texts) {
+    const session = await sessionOf(folder, "logits");
+    return eachInTurn(texts, "question", async (text) => logitOf(await session.run(question, text, SCORED_TOKENS)));
+  },
+  async knownWords(folder, words) {
+    const session = await sessionOf(folder, "logits");
+    return words.filter((word) => session.knows(word));
   },
 } satisfies ModelProcess);
