@@ -9,6 +9,8 @@ import { parseHtml } from "./html/tree.ts";
 import { type Block, toSections } from "./outline.ts";
 import { seam } from "./wrapped-lines.ts";
 
+const HIDING_TAG = /<\/?(script|style|title|textarea|template|iframe|select|map|canvas|xmp|plaintext)[\s>]/i;
+
 const parser = new MarkdownIt({ html: true });
 const { escapeHtml } = parser.utils;
 // Nothing here is shown as HTML, and a link that was refused would stay in the text as markup.
@@ -16,7 +18,7 @@ parser.validateLink = () => true;
 
 Object.assign(parser.renderer.rules, {
   html_inline: (tokens: Token[], i: number) => inlineHtml(tokens[i]?.content ?? ""),
-  html_block: (tokens: Token[], i: number) => `${keepPlaceholders(tokens[i]?.content ?? "")}\n`,
+  html_block: (tokens: Token[], i: number) => blockHtml(tokens[i]?.content ?? ""),
   softbreak,
   // An item keeps the number that it was written with, since a quote must be the file's own words.
   list_item_open: (tokens: Token[], i: number) => `<li value="${tokens[i]?.info}">`,
@@ -29,8 +31,7 @@ Object.assign(parser.renderer.rules, {
 export function readMarkdown(file: SourceFile): Reading {
   const { text, warnings } = decodeText(file);
   const { title, modified, text: about, rest } = splitFrontMatter(clean(text));
-  // A footnote of one word has the form of a link definition, and would be dropped as one.
-  const html = parser.render(rest.replace(/^\[(\^[^\]\s]{1,40}\]: \S+)$/gm, "\\[$1"));
+  const html = parser.render(withWideTables(withFootnotes(rest)));
   const body = blocksOf(parseHtml(html, file.name)).map(withoutAnchor);
   const repeated = body[0]?.kind === "heading" && body[0].text === title;
   const blocks: Block[] = [
@@ -41,15 +42,40 @@ export function readMarkdown(file: SourceFile): Reading {
   return { sections: toSections(blocks), tables: [], warnings, modified };
 }
 
+/** A footnote of one word has the form of a link definition, and would be dropped as one. */
+function withFootnotes(markdown: string): string {
+  return markdown.replace(/^\[(\^[^\]\s]{1,40}\]: \S+)$/gm, "\\[$1");
+}
+
+/** Markdown drops the cells that a row has beyond its header's, so a short header is given blank ones. */
+function withWideTables(markdown: string): string {
+  const width = (row: string): number =>
+    row
+      .trim()
+      .replace(/\|$/, "")
+      .split(/(?<!\\)\|/).length;
+  return markdown.replace(/^(?:\|.*(?:\n|$)){3,}/gm, (table) => {
+    const [header = "", rule = "", ...rows] = table.split("\n");
+    const missing = rows.reduce((most, row) => Math.max(most, width(row)), 0) - width(header);
+    if (missing <= 0 || !/^[|:\s-]+$/.test(rule)) return table;
+    const widen = (row: string, cell: string): string => `${row.trimEnd().replace(/\|$/, "")}|${cell.repeat(missing)}`;
+    return [widen(header, " |"), widen(rule, "-|"), ...rows].join("\n");
+  });
+}
+
 function withoutAnchor(block: Block): Block {
   return block.kind === "heading" ? { ...block, text: block.text.replace(/ ?\{:? ?#[^{}]{1,200}\}$/, "") } : block;
 }
 
-/** A tag that swallows the text after it is, inside a sentence, only being talked about. */
+/** Inside a sentence, a tag that would hide the text after it is only being talked about. */
 function inlineHtml(html: string): string {
-  return /^<\/?(?:script|style|title|textarea|template|iframe|select|head|xmp|plaintext|no\w+)\b/i.test(html)
-    ? escapeHtml(html)
-    : keepPlaceholders(html);
+  return HIDING_TAG.test(html) ? escapeHtml(html) : keepPlaceholders(html);
+}
+
+function blockHtml(html: string): string {
+  const hiding = HIDING_TAG.exec(html)?.[1]?.toLowerCase();
+  const unclosed = hiding && !html.toLowerCase().includes(`</${hiding}`);
+  return unclosed ? `<p>${escapeHtml(html)}</p>` : keepPlaceholders(html);
 }
 
 /** `<bucket-name>` and `List<String>` look like tags, and are the author's words. */

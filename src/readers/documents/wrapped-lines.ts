@@ -8,10 +8,11 @@ export const LIST_MARK =
 export function seam(before: string, after: string): string {
   const [last, first] = [before.at(-1) ?? "", after[0] ?? ""];
   if (UNSPACED.test(last) && UNSPACED.test(first)) return "";
-  return /[\p{L}\p{N}]-$/u.test(before.slice(-2)) && !/^(?:and|or|und|oder|to) /.test(after) ? "" : " ";
+  if (/:\/\/\S*(?<=[/=_])$/.test(before.slice(-100)) && /^[\w-]*[./]\w/.test(after)) return "";
+  return /[\p{L}\p{N}][-–]$/u.test(before.slice(-2)) && !/^(?:and|or|und|oder|to) /.test(after) ? "" : " ";
 }
 
-/** Bullets of any shape become `- `. Numbers and letters stay as they are written. */
+/** Bullets of any shape become `- `. Numbers, letters, boxes and ticks stay as they are written. */
 export function plainBullet(line: string): string {
-  return line.replace(/^(?:[*+–] +|[•◦▪▫■□●○‣⁃►▶➢➤✓✔·] *)(?=\S)/, "- ");
+  return line.replace(/^(?:[*+–] +|[•◦▪▫■●○‣⁃►▶➢➤·] *)(?=\S)/, "- ");
 }
