@@ -1,4 +1,4 @@
-import { basename, extname } from "node:path";
+import { extname } from "node:path";
 import { type Sql, sql } from "../store/database.ts";
 
 /** The unit that is searched, quoted and shown to a model. */
@@ -24,10 +24,24 @@ export interface Hit extends Passage {
   score: number;
 }
 
+// The nearest folders say what a file is about. Those above them are the same for every file.
+const NAMED_FOLDERS = 2;
+
+/** A document's name as words: `hr/2026/leave_policy.pdf` is `hr 2026 leave policy`. */
+export function titleOf(document: string): string {
+  const path = document.slice(0, document.length - extname(document).length).split("/");
+  return path
+    .slice(-NAMED_FOLDERS - 1)
+    .join(" ")
+    .replace(/[-_]+|(?<=\p{Ll}{2})(?=\p{Lu}{2})/gu, " ");
+}
+
 /** A passage rarely says what it is about, so it is indexed and embedded behind its document's name and headings. */
 export function searchableText(document: string, { headings, text }: PassageText): string {
-  const title = basename(document, extname(document)).replace(/[-_]+/g, " ");
-  return `${[title, ...headings].join(" > ")}\n${text}`;
+  const title = titleOf(document);
+  const letters = (name = ""): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  const path = letters(title) === letters(headings[0]) ? headings : [title, ...headings];
+  return `${path.join(" > ")}\n${text}`;
 }
 
 /** A `Passage` as JSON, from `footnote.passages p` joined to `footnote.documents d`. */
