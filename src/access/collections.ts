@@ -10,6 +10,7 @@ export interface Collection {
 }
 
 export const TEAM_COLLECTION = "team";
+const BUILT_IN = [TEAM_COLLECTION, "public"];
 
 /** Names that people choose never hold a colon, which marks the collections that belong to one place. */
 export function collectionName(input: string): string {
@@ -26,6 +27,9 @@ export async function ensureCollection(db: Queryable, { name, visibility, places
 }
 
 export async function saveCollection(db: Queryable, { name, visibility, places }: Collection): Promise<void> {
+  if (BUILT_IN.includes(name) && visibility !== name) {
+    throw new KbError("usage", `Who sees the collection named ${name} can't be changed. Make another collection.`);
+  }
   await db.query(sql`
     insert into footnote.collections (name, visibility, places) values (${name}, ${visibility}, ${places})
     on conflict (name) do update set visibility = excluded.visibility, places = excluded.places`);

@@ -1,0 +1,104 @@
+import { locationOf } from "../../answer/citations.ts";
+import type { Answered, Citation, Refused } from "../../answer/outcome.ts";
+import type { Answer } from "../../answer/record.ts";
+import { oneLine, plural, truncate } from "../../text/clean.ts";
+import {
+  type Button,
+  bold,
+  type Card,
+  codeBlock,
+  type Inline,
+  italic,
+  type Paragraph,
+  quotation,
+  text,
+} from "./card.ts";
+import { fromMarkdown } from "./from-markdown.ts";
+import { grid } from "./grid.ts";
+
+const SHORT_QUOTE = 300;
+
+const STATUS_LINES: Record<Answered["status"], string> = {
+  verified: "✅ Verified against the sources",
+  quoted: "❝ Quoted from the sources",
+  approved: "✅ Approved by a reviewer",
+  unverified: "⚠️ Unverified: check the sources before relying on it",
+};
+
+export interface AnswerCardOptions {
+  /** Remarks of the bot's own, after those of the answer. */
+  notes: string[];
+  /** Whether there is a thread to call people into. */
+  inThread: boolean;
+}
+
+export function answerCard({ id, outcome, understood }: Answer, { notes, inThread }: AnswerCardOptions): Card {
+  const remarks = [...(outcome.kind === "clarify" ? [] : outcome.notes), ...notes];
+  const body = [
+    ...(understood ? [text(italic(`Understood as: ${understood}`))] : []),
+    ...fromMarkdown(outcome.text),
+    ...remarks.map((remark) => text(italic(remark))),
+  ];
+  const button = (action: Button["action"], label: string): Button => ({ action, label, answerId: id });
+  const votes = [button("up", "👍"), button("down", "👎")];
+  switch (outcome.kind) {
+    case "clarify":
+      return { body };
+    case "refused":
+      return {
+        body: [...body, ...nearMisses(outcome)],
+        buttons: inThread ? [button("ask-person", "Ask a person"), ...votes] : votes,
+      };
+    case "answered":
+      return {
+        body: [...body, ...sourceList(outcome.citations, "short")],
+        footer: STATUS_LINES[outcome.status],
+        chart: outcome.chart,
+        buttons: votes,
+      };
+  }
+}
+
+function nearMisses({ closest, nearest }: Refused): Paragraph[] {
+  return [
+    ...(closest ? [text("Closest I found: ", ...sourceName(closest)), ...evidence(closest, "short")] : []),
+    ...(nearest.length > 0 ? [text(`Nearest documents: ${nearest.join(", ")}`)] : []),
+  ];
+}
+
+/** The team's own sources, then those from the web. */
+export function sourceList(citations: Citation[], length: "short" | "full"): Paragraph[] {
+  const group = (title: string, members: Citation[]): Paragraph[] =>
+    members.flatMap((citation, i) => [
+      text(...(i === 0 ? [bold(title), "\n"] : []), `[${citation.n}] `, ...sourceName(citation)),
+      ...evidence(citation, length),
+    ]);
+  return [
+    ...group(
+      "Sources",
+      citations.filter(({ kind }) => kind !== "web"),
+    ),
+    ...group(
+      "From the web",
+      citations.filter(({ kind }) => kind === "web"),
+    ),
+  ];
+}
+
+function sourceName(citation: Citation): Inline[] {
+  const location = locationOf(citation);
+  const url = citation.url && /^https?:\/\//.test(citation.url) ? citation.url : undefined;
+  return [{ text: citation.document, url }, ...(location ? [`, ${location}`] : [])];
+}
+
+function evidence(citation: Citation, length: "short" | "full"): Paragraph[] {
+  if (citation.kind !== "sql") {
+    return [quotation(length === "full" ? citation.quote : truncate(oneLine(citation.quote), SHORT_QUOTE))];
+  }
+  const { sql, columns, rows, capped } = citation;
+  if (length === "short") return [codeBlock(sql)];
+  const cappedNote = capped
+    ? [text(italic(`These are the first ${plural(rows.length, "row")}; the query has more.`))]
+    : [];
+  return [codeBlock(sql), grid([columns, ...rows.map((row) => row.map((cell) => String(cell ?? "")))]), ...cappedNote];
+}

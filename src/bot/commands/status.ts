@@ -1,0 +1,54 @@
+import type { App } from "../../app.ts";
+import { listDocuments } from "../../ingest/documents.ts";
+import { countUnembedded } from "../../ingest/embed.ts";
+import { plural } from "../../text/clean.ts";
+import { privateAudience } from "../audiences.ts";
+import { bold, type Inline, lines } from "../cards/card.ts";
+import { isOverBudget, spentToday } from "../limits.ts";
+import type { Command } from "./command.ts";
+
+export const statusCommand: Command = {
+  name: "status",
+  description: "Show what I know here, and how I answer",
+  options: [],
+  role: "guest",
+  async run(_event, context) {
+    const { app, role } = context;
+    const documents = await listDocuments(app.db, privateAudience(context));
+    const passages = documents.reduce((sum, document) => sum + document.passages, 0);
+    const tables = documents.reduce((sum, document) => sum + document.tables.length, 0);
+    const rows: Inline[][] = [
+      [
+        bold("Knowledge: "),
+        `${plural(documents.length, "document")}, ${plural(passages, "passage")}, ${plural(tables, "table")}`,
+      ],
+      [bold("Answers: "), await answering(app)],
+      [bold("Search: "), app.models.embedder ? "by keyword and by meaning" : "by keyword"],
+      [bold("Your role: "), role],
+    ];
+    return { body: [lines(...rows, ...(role === "admin" ? await operations(app) : []))] };
+  },
+};
+
+async function answering(app: App): Promise<string> {
+  if (!app.models.llm) return "quoted from the sources (no language model is set up)";
+  if (await isOverBudget(app)) return "quoted from the sources (today's model budget is used up)";
+  return `written by ${app.models.llm.id}, and checked against the sources`;
+}
+
+/** Figures for the whole installation, and so for admins only. */
+async function operations({ db, jobs, config, models }: App): Promise<Inline[][]> {
+  const { dailyTokens } = config.limits;
+  const { tokens } = await spentToday(db);
+  const unembedded = models.embedder ? await countUnembedded(db, models.embedder.id) : 0;
+  return [
+    [
+      bold("Model use today: "),
+      `${plural(tokens, "token")}${dailyTokens > 0 ? ` of ${dailyTokens.toLocaleString("en")}` : ""}`,
+    ],
+    [
+      bold("Waiting: "),
+      `${plural(await jobs.queue("files").depth(), "upload")} to read, ${plural(unembedded, "passage")} to embed`,
+    ],
+  ];
+}

@@ -1,0 +1,88 @@
+// What happens in a chat, in no platform's terms. Events are stored as JSON, and handled after a restart too.
+
+export interface MessageRef {
+  channel: string;
+  /** The thread that the message is in. A thread has the id of the message that began it. */
+  thread?: string | undefined;
+  id: string;
+}
+
+export interface Attachment {
+  id: string;
+  name: string;
+  size?: number | undefined;
+  url?: string | undefined;
+}
+
+export interface ChatMessage extends MessageRef {
+  user: string;
+  /** As a reader sees it, without the platform's markup and without the bot's mention. */
+  text: string;
+  files: Attachment[];
+  /** In milliseconds since 1970. */
+  at: number;
+}
+
+export interface MessageEvent extends ChatMessage {
+  kind: "message";
+  /** Whom it speaks to: the bot (a mention, a DM), other people (it mentions or replies to them), or the room. */
+  to: "bot" | "others" | "room";
+  editedAt?: number | undefined;
+}
+
+/** Someone to speak to in private, with whatever the platform gave for reaching them. */
+export interface Recipient {
+  user: string;
+  channel: string;
+  thread?: string | undefined;
+  /** The adapter's own: a response URL, an interaction's token. */
+  handle?: Record<string, string> | undefined;
+}
+
+export interface Interaction extends Recipient {
+  id: string;
+}
+
+export interface CommandEvent extends Interaction {
+  kind: "command";
+  name: string;
+  /** By option name. People are written `<@id>`. */
+  options: Record<string, string>;
+  files: Attachment[];
+}
+
+export type Vote = "up" | "down";
+
+export interface ButtonEvent extends Interaction {
+  kind: "button";
+  action: Vote | "ask-person";
+  answerId: string;
+  at: number;
+}
+
+export interface ReactionEvent {
+  kind: "reaction";
+  id: string;
+  user: string;
+  /** Its `thread` is not needed. */
+  message: MessageRef;
+  vote: Vote;
+  added: boolean;
+  at: number;
+}
+
+/** "Save to knowledge base", from a message's menu. */
+export interface SaveEvent extends Interaction {
+  kind: "save";
+  message: ChatMessage;
+}
+
+/** Someone opened the bot's own page. */
+export interface HomeEvent extends Interaction {
+  kind: "home";
+}
+
+export type ChatEvent = MessageEvent | CommandEvent | ButtonEvent | ReactionEvent | SaveEvent | HomeEvent;
+
+/** Once this returns, the event is safe in the database and the platform may be acknowledged. */
+export type Receive = (event: ChatEvent) => Promise<void>;

@@ -1,0 +1,100 @@
+import type { App } from "../app.ts";
+import { type Failure, toFailure } from "../errors.ts";
+import { castVote, withdrawVote } from "../quality/votes.ts";
+import { askPerson } from "./ask-person.ts";
+import { type Card, notice } from "./cards/card.ts";
+import { runCommand } from "./commands/commands.ts";
+import { type Context, contextOf } from "./context.ts";
+import type { ChatEvent, MessageEvent, MessageRef, ReactionEvent, Recipient } from "./events.ts";
+import { explain, isExplainable } from "./explain.ts";
+import { homeCard } from "./home.ts";
+import type { Entry } from "./inbox/inbox.ts";
+import { answerShownBy, type Reply, replyTo } from "./inbox/replies.ts";
+import { personKey } from "./keys.ts";
+import type { Platform } from "./platform.ts";
+import { onMessage } from "./questions/on-message.ts";
+import { saveThread } from "./save-thread.ts";
+
+// After this many, the person is told that it failed. An event that kills its process ends here too.
+const ATTEMPTS_BEFORE_APOLOGY = 3;
+
+type Spoken = Exclude<ChatEvent, ReactionEvent>;
+
+/** Deals with one event. It throws only when trying again may help; any other failure is told to the person. */
+export async function handle(entry: Entry, platform: Platform, app: App): Promise<void> {
+  const { event } = entry;
+  if (event.kind === "reaction") return onReaction(event, platform, app);
+
+  const threadReply = (to: MessageRef): Reply => replyTo(to, entry, app.db, platform);
+  const tell = (failure: Failure): Promise<void> =>
+    event.kind === "message"
+      ? tellAsker(event, failure, threadReply(event), platform)
+      : whisper(platform, event, notice(explain(failure)));
+  if (entry.attempts > ATTEMPTS_BEFORE_APOLOGY) return tell({ code: "internal", message: "It failed too often." });
+
+  try {
+    const context = await contextOf(app, platform, entry.id, event);
+    const card = context && (await respond(event, context, threadReply));
+    if (card) await whisper(platform, event, card);
+  } catch (error) {
+    const failure = toFailure(error);
+    if (!isExplainable(failure)) throw error;
+    await tell(failure);
+  }
+}
+
+/** Gives what to tell the person in private, if anything. */
+async function respond(
+  event: Spoken,
+  context: Context,
+  threadReply: (to: MessageRef) => Reply,
+): Promise<Card | undefined> {
+  switch (event.kind) {
+    case "message":
+      return void (await onMessage(event, context, threadReply(event)));
+    case "command":
+      return runCommand(event, context);
+    case "save":
+      return saveThread(event, context);
+    case "home":
+      return homeCard(context);
+    case "button": {
+      const { action: vote, answerId, at } = event;
+      if (vote === "ask-person") return askPerson(event, context, threadReply);
+      await castVote(context.app.db, { answerId, person: context.person, vote, via: "button", at: new Date(at) });
+      return notice(vote === "up" ? "Thanks! Your 👍 is noted." : "Thanks. Your 👎 is noted.");
+    }
+  }
+}
+
+async function onReaction(
+  { message, user, vote, added, at }: ReactionEvent,
+  platform: Platform,
+  { db }: App,
+): Promise<void> {
+  const answerId = await answerShownBy(db, platform, message);
+  if (!answerId) return;
+  await (added ? castVote : withdrawVote)(db, {
+    answerId,
+    person: personKey(platform, user),
+    vote,
+    via: "reaction",
+    at: new Date(at),
+  });
+}
+
+async function tellAsker(message: MessageEvent, failure: Failure, reply: Reply, platform: Platform): Promise<void> {
+  // The bot doesn't break into a channel's talk to report its own troubles.
+  if (message.to !== "bot" && !message.thread) return;
+  try {
+    await reply.show(notice(explain(failure)));
+  } catch (error) {
+    const cannotPost = toFailure(error);
+    if (!isExplainable(cannotPost)) throw error;
+    await whisper(platform, message, notice(cannotPost.message));
+  }
+}
+
+async function whisper(platform: Platform, to: Recipient, card: Card): Promise<void> {
+  await platform.whisper(to, await platform.render(card));
+}

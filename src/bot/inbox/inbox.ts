@@ -1,0 +1,85 @@
+import { type Queryable, sql } from "../../store/database.ts";
+import type { ChatEvent } from "../events.ts";
+
+/** Files have a queue of their own, so that a question never waits behind one. */
+export type QueueName = "questions" | "files";
+
+export interface NewEntry {
+  key: string;
+  platform: string;
+  queue: QueueName;
+  conversation: string | undefined;
+  event: ChatEvent;
+  revision: number;
+}
+
+/** Says that an event needs a worker. */
+export interface Reminder {
+  id: string;
+  queue: QueueName;
+  turns: number;
+}
+
+/** An event in one worker's hands. */
+export interface Entry extends Reminder {
+  platform: string;
+  event: ChatEvent;
+  revision: number;
+  attempts: number;
+}
+
+/** How long after a worker's last sign of life another may take over. */
+export const LEASE_MS = 15_000;
+
+const after = (ms: number): ReturnType<typeof sql> => sql`now() + ${ms} * interval '1 millisecond'`;
+
+/** Gives nothing for a second delivery. An edit that changes a message's text makes its entry due again. */
+export async function record(db: Queryable, entry: NewEntry): Promise<Reminder | undefined> {
+  const [reminder] = await db.query<Reminder>(sql`
+    insert into footnote.chat_events as old (key, platform, queue, conversation, event, revision)
+    values (${entry.key}, ${entry.platform}, ${entry.queue}, ${entry.conversation}, ${JSON.stringify(entry.event)}, ${entry.revision})
+    on conflict (key) do update set event = excluded.event, revision = excluded.revision, done = false, attempts = 0
+      where excluded.revision > old.revision and excluded.event -> 'text' <> old.event -> 'text'
+    returning id, queue, turns`);
+  return reminder;
+}
+
+/** Gives nothing if the event is done, or another worker has it. */
+export async function take(db: Queryable, id: string): Promise<Entry | undefined> {
+  const [entry] = await db.query<Entry>(sql`
+    update footnote.chat_events set turns = turns + 1, attempts = attempts + 1, due_at = ${after(LEASE_MS)}
+    where id = ${id} and not done and due_at <= now()
+    returning id, queue, turns, platform, event, revision, attempts`);
+  return entry;
+}
+
+/** Keeps other workers away for `ms`. False if one has taken over already. */
+export async function hold(db: Queryable, { id, turns }: Entry, ms: number): Promise<boolean> {
+  const held = await db.query(sql`
+    update footnote.chat_events set due_at = ${after(ms)} where id = ${id} and turns = ${turns} and not done returning id`);
+  return held.length > 0;
+}
+
+/** A message that was edited in the meantime stays due. */
+export async function finish(db: Queryable, { id, turns, revision }: Entry): Promise<void> {
+  await db.query(sql`
+    update footnote.chat_events set done = (revision = ${revision}), due_at = now() where id = ${id} and turns = ${turns}`);
+}
+
+/** All that no worker has in hand, from which the queue can be built again. */
+export function dueEntries(db: Queryable, platforms: string[]): Promise<Reminder[]> {
+  return db.query<Reminder>(sql`
+    select id, queue, turns from footnote.chat_events
+    where not done and due_at <= now() and platform = any(${platforms}) order by received_at`);
+}
+
+/** For a process that knows itself to be the only worker: whoever held these is dead. */
+export async function releaseAll(db: Queryable): Promise<void> {
+  await db.query(sql`update footnote.chat_events set due_at = now() where not done`);
+}
+
+/** Interactions carry tokens, and are of no use once handled. Messages stay: they are their threads' history. */
+export async function forgetInteractions(db: Queryable): Promise<void> {
+  await db.query(sql`
+    delete from footnote.chat_events where done and conversation is null and received_at < now() - interval '1 day'`);
+}

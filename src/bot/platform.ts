@@ -1,0 +1,72 @@
+import type { RequestListener } from "node:http";
+import type { Card } from "./cards/card.ts";
+import type { Attachment, ChatMessage, Interaction, MessageRef, Receive, Recipient } from "./events.ts";
+
+export interface Person {
+  name: string;
+  /** A guest is anyone who is not a full member of the team. */
+  standing: "admin" | "member" | "guest";
+}
+
+export interface Room {
+  /** `open` when any member of the team may read it; `direct` for one person's DM with the bot. */
+  kind: "open" | "private" | "direct";
+  /** Whether a guest, or someone from another organisation, can read it. */
+  outsiders: boolean;
+}
+
+export interface ThreadMessage extends ChatMessage {
+  author: "person" | "this-bot" | "other-bot";
+}
+
+/** What a platform can tell. A call that the bot is not allowed to make throws a `forbidden` error that says why. */
+export interface Directory {
+  /** Nothing for someone who is not to be served. */
+  person(user: string, channel: string): Promise<Person | undefined>;
+  room(channel: string): Promise<Room>;
+  /** The thread that a message is in or began, oldest first. */
+  readThread(message: MessageRef): Promise<ThreadMessage[]>;
+  permalink(message: MessageRef): Promise<string>;
+  download(file: Attachment): Promise<Uint8Array>;
+}
+
+/** Which message of which reply. A platform marks what it posts, so that it can find it after a crash. */
+export interface PartKey {
+  replyId: string;
+  part: number;
+}
+
+/** How a platform speaks. A `Part` is as much of a card as one of its messages holds. */
+export interface Messenger<Part = unknown> {
+  render(card: Card): Promise<Part[]>;
+  /** Shows or hides the sign that a message is being worked on. */
+  markBusy(message: MessageRef, busy: boolean): Promise<void>;
+  /** Posts in the thread of `to`. */
+  post(to: MessageRef, part: Part, key: PartKey): Promise<MessageRef>;
+  edit(message: MessageRef, part: Part, key: PartKey): Promise<void>;
+  /** Does nothing if the message is gone. */
+  delete(message: MessageRef): Promise<void>;
+  /** The messages of a reply that were posted, in order. */
+  findReply(to: MessageRef, replyId: string): Promise<MessageRef[]>;
+  /** Says something to one person alone, by whichever way is open. */
+  whisper(to: Recipient, parts: Part[]): Promise<void>;
+  /** A private message that each `show` rewrites. Parts after the first follow as messages of their own. */
+  progress(to: Interaction): { show(parts: Part[]): Promise<void> };
+}
+
+export interface Platform<Part = unknown> extends Directory, Messenger<Part> {
+  name: string;
+}
+
+/** A platform, and the connection that brings its events. */
+export interface Adapter {
+  platform: Platform;
+  /** Returns when events can arrive. The platform's calls work from then on. */
+  start(receive: Receive): Promise<void>;
+  /** Takes no more events. The platform's calls go on working, so that running work can finish. */
+  stop(): Promise<void>;
+  /** Lets go of whatever `stop` had to keep. */
+  close?(): Promise<void>;
+  /** Paths of the HTTP server at which the platform posts its events. */
+  routes?: Record<string, RequestListener>;
+}

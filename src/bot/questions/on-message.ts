@@ -1,0 +1,90 @@
+import { KbError } from "../../errors.ts";
+import { addAttachments, addFiles } from "../adding.ts";
+import { threadAudience } from "../audiences.ts";
+import { answerCard } from "../cards/answer-card.ts";
+import { helpCard } from "../commands/commands.ts";
+import type { Context } from "../context.ts";
+import type { ChatMessage, MessageEvent } from "../events.ts";
+import type { Reply } from "../inbox/replies.ts";
+import { conversationKey } from "../keys.ts";
+import { useAllowance } from "../limits.ts";
+import type { ThreadMessage } from "../platform.ts";
+import { ask } from "./ask.ts";
+import { type Exchange, exchangesBefore, toHistory } from "./conversation.ts";
+import { asksForHelp, asksSomething, asksToIngest, onlyPoints } from "./intent.ts";
+
+/** How sure the bot is that a message is for it: it must reply, it may if it has a good answer, or it must not. */
+type Duty = "must" | "may" | "must-not";
+
+export async function onMessage(message: MessageEvent, context: Context, reply: Reply): Promise<void> {
+  if (message.to === "bot" && asksToIngest(message)) {
+    const collection = /\bcollection:\s*(\S+)/i.exec(message.text)?.[1];
+    return addFiles(context, { files: message.files, collection }, reply.show);
+  }
+
+  const conversation = conversationKey(context.platform, message);
+  const [thread, exchanges] = await Promise.all([
+    threadBefore(message, context),
+    exchangesBefore(context.app.db, conversation, message),
+  ]);
+  const duty = dutyTo(message, thread, exchanges);
+  if (duty === "must-not") return;
+  const asked = onlyPoints(message.text) && message.files.length === 0 ? (pointedAt(thread) ?? message) : message;
+  if (asksForHelp(asked.text) && asked.files.length === 0) return reply.show(helpCard(context));
+
+  await useAllowance(context, "question");
+  const fileNotes = duty === "must" ? await addAttachments(context, conversation, asked.files) : [];
+  if (!asked.text) throw new KbError("usage", fileNotes.join(" ") || "I have read it. What would you like to know?");
+  const history = toHistory(
+    thread.filter(({ id }) => id !== asked.id),
+    exchanges,
+  );
+  const { answer, notes } = await ask(context, {
+    text: asked.text,
+    history,
+    audience: threadAudience(context, conversation),
+  });
+
+  const isGood = answer.outcome.kind === "answered" && answer.outcome.confident;
+  // A reply to the question as it was before an edit must not be left standing.
+  if (duty === "must" || isGood || (await reply.exists())) {
+    await reply.show(answerCard(answer, { notes: [...fileNotes, ...notes], inThread: true }));
+  }
+}
+
+async function threadBefore(message: MessageEvent, { platform }: Context): Promise<ThreadMessage[]> {
+  // In a DM there is nobody else, and the bot's own records tell all.
+  if (!message.thread || message.thread === message.channel) return [];
+  try {
+    return (await platform.readThread(message)).filter(({ id, at }) => at <= message.at && id !== message.id);
+  } catch (error) {
+    // A question that stands by itself can be answered without the thread.
+    if (error instanceof KbError && error.code === "forbidden" && !onlyPoints(message.text)) return [];
+    throw error;
+  }
+}
+
+function dutyTo(message: MessageEvent, thread: ThreadMessage[], exchanges: Exchange[]): Duty {
+  if (message.to === "bot") return "must";
+  if (!message.thread) return "may";
+  const previousSpeaker = thread.findLast(({ user }) => user !== message.user);
+  if (previousSpeaker && previousSpeaker.author !== "this-bot") return "must-not";
+  const own = exchanges.filter((exchange) => exchange.message.user === message.user);
+  if (own.length === 0) return asksSomething(message.text) ? "may" : "must-not";
+  return asksSomething(message.text) || exchanges.at(-1)?.clarifies ? "must" : "must-not";
+}
+
+/** What "can you answer this?" means: the thread's latest question, else its latest words. */
+function pointedAt(thread: ThreadMessage[]): ChatMessage | undefined {
+  const said = thread.filter(({ author, text }) => author !== "this-bot" && !onlyPoints(text));
+  if (
+    said.length === 0 &&
+    thread.some(({ author, text, files }) => author === "person" && !text && files.length === 0)
+  ) {
+    throw new KbError(
+      "forbidden",
+      "I'm not allowed to read the other messages here. Put the question in your message to me.",
+    );
+  }
+  return said.findLast(({ text }) => asksSomething(text)) ?? said.at(-1);
+}
