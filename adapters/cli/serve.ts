@@ -1,0 +1,47 @@
+import type { App } from "../../src/app.ts";
+import { createBot } from "../../src/bot/bot.ts";
+import { startEmbedding } from "../../src/ingest/embedding-job.ts";
+import { startHttpServer } from "../http/server.ts";
+import { createAdapters } from "./platforms.ts";
+import type { Terminal } from "./terminal.ts";
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+/** Runs the bots, the jobs and the HTTP server until a signal comes, then finishes what is running. */
+export async function serve(app: App, terminal: Terminal): Promise<void> {
+  const adapters = await createAdapters(app.config, app.log);
+  const bot = createBot(app, adapters);
+  const stopping = new AbortController();
+  let isUp = false;
+  const routes = Object.fromEntries(adapters.flatMap((adapter) => Object.entries(adapter.routes ?? {})));
+  const server = await startHttpServer(app, { isUp: () => isUp, routes });
+  try {
+    await bot.start();
+    await startEmbedding(app, stopping.signal);
+    isUp = true;
+    const stopped = stopSignal();
+    const platforms = adapters.map(({ platform }) => platform.name);
+    terminal.print(
+      { url: server.url, platforms },
+      () => `Serving at ${server.url}. Bots: ${platforms.join(", ") || "none (no token is set)"}.`,
+    );
+    await stopped;
+    terminal.say("Finishing running work…");
+  } finally {
+    isUp = false;
+    stopping.abort();
+    await server.close();
+    await bot.stop();
+  }
+}
+
+/** The first signal only: a second one ends the process at once. */
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      for (const signal of STOP_SIGNALS) process.off(signal, stop);
+      resolve();
+    };
+    for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  });
+}

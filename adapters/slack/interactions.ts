@@ -1,0 +1,73 @@
+// Commands, buttons, the message menu and the file picker, as neutral events. Each is acknowledged once it is recorded.
+import type { App, BlockButtonAction, MessageShortcut } from "@slack/bolt";
+import { parseCommand } from "../../src/bot/commands/commands.ts";
+import type { ButtonEvent, Receive } from "../../src/bot/events.ts";
+import type { Identity, SlackClient } from "./api.ts";
+import { BUTTON_ACTIONS } from "./blocks.ts";
+import { INGEST_MODAL, ingestModal, readIngestModal } from "./ingest-modal.ts";
+import { type SlackMessage, toChatMessage, toMs, toPlainText } from "./messages.ts";
+
+export const SAVE_SHORTCUT = "save_thread";
+
+export function listenToInteractions(app: App, client: SlackClient, { userId }: Identity, receive: Receive): void {
+  // The app receives its own command only, under whatever name a workspace gave it.
+  app.command(/.*/, async ({ command, ack }) => {
+    const { trigger_id, user_id: user, channel_id: channel, response_url: responseUrl } = command;
+    const { name, options } = parseCommand(toPlainText(command.text));
+    if (name === "ingest" && !options.url) {
+      // A slash command can't carry files. Its trigger lasts three seconds, so the picker opens before anything else.
+      await ack();
+      await client.views.open({
+        trigger_id,
+        view: ingestModal({ channel, responseUrl, collection: options.collection }),
+      });
+      return;
+    }
+    await receive({
+      kind: "command",
+      id: trigger_id,
+      user,
+      channel,
+      handle: { responseUrl },
+      name,
+      options,
+      files: [],
+    });
+    await ack();
+  });
+
+  app.view(INGEST_MODAL, async ({ view, body, ack }) => {
+    await receive({ kind: "command", id: view.id, user: body.user.id, name: "ingest", ...readIngestModal(view) });
+    await ack();
+  });
+
+  app.action<BlockButtonAction>(BUTTON_ACTIONS, async ({ action, body, ack }) => {
+    await receive({
+      kind: "button",
+      id: body.trigger_id,
+      user: body.user.id,
+      channel: body.channel?.id ?? body.container.channel_id,
+      thread: body.container.thread_ts ?? body.message?.thread_ts,
+      handle: { responseUrl: body.response_url },
+      action: action.action_id as ButtonEvent["action"],
+      answerId: action.value ?? "",
+      at: toMs(action.action_ts),
+    });
+    await ack();
+  });
+
+  app.shortcut<MessageShortcut>(SAVE_SHORTCUT, async ({ shortcut, ack }) => {
+    const { trigger_id: id, user, channel, response_url: responseUrl } = shortcut;
+    const message = toChatMessage(shortcut.message as SlackMessage, channel.id, userId);
+    await receive({
+      kind: "save",
+      id,
+      user: user.id,
+      channel: channel.id,
+      thread: message.thread,
+      handle: { responseUrl },
+      message,
+    });
+    await ack();
+  });
+}

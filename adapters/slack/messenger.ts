@@ -1,0 +1,113 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { notice } from "../../src/bot/cards/card.ts";
+import type { MessageRef, Recipient } from "../../src/bot/events.ts";
+import type { Messenger, PartKey } from "../../src/bot/platform.ts";
+import { explainRefusal, type Identity, ignoring, type SlackClient, slackError } from "./api.ts";
+import { type SlackPart, toParts } from "./blocks.ts";
+import { threadOf } from "./directory.ts";
+
+const BUSY = "eyes";
+const QUIET = { unfurl_links: false, unfurl_media: false, mrkdwn: false, parse: "none" } as const;
+const RESPONSE_TIMEOUT_MS = 10_000;
+
+/** A block's id comes back in a thread's history, which is how a reply is found again. */
+function marked({ text, blocks: [first, ...rest] }: SlackPart, { replyId, part }: PartKey): SlackPart {
+  return { text, blocks: first ? [{ ...first, block_id: `${replyId}/${part}` }, ...rest] : [] };
+}
+
+/** Slack's chart block is not offered everywhere, and an answer is better without its chart than not at all. */
+async function withOrWithoutChart<Result>(
+  part: SlackPart,
+  send: (part: SlackPart) => Promise<Result>,
+): Promise<Result> {
+  const plain = part.blocks.filter(({ type }) => type !== "data_visualization");
+  return send(part).catch((error) => {
+    if (slackError(error) !== "invalid_blocks" || plain.length === part.blocks.length) throw error;
+    return send({ ...part, blocks: plain });
+  });
+}
+
+export function slackMessenger(client: SlackClient, identity: () => Identity): Messenger<SlackPart> {
+  async function postIn(channel: string, thread: string | undefined, part: SlackPart): Promise<MessageRef> {
+    const posted = await withOrWithoutChart(part, (sent) =>
+      client.chat.postMessage({ channel, thread_ts: thread, ...sent, ...QUIET }),
+    );
+    return { channel: posted.channel ?? channel, thread, id: posted.ts ?? "" };
+  }
+
+  async function update({ channel, id }: MessageRef, part: SlackPart): Promise<void> {
+    await withOrWithoutChart(part, (sent) => client.chat.update({ channel, ts: id, ...sent, parse: "none" }));
+  }
+
+  async function whisperPart({ user, channel, thread, handle }: Recipient, part: SlackPart): Promise<void> {
+    if (handle?.responseUrl && (await respond(handle.responseUrl, { ...part, ...QUIET, thread_ts: thread }))) return;
+    try {
+      await withOrWithoutChart(part, (sent) =>
+        client.chat.postEphemeral({ channel, user, thread_ts: thread, ...sent, parse: "none" }),
+      );
+    } catch (error) {
+      if (!slackError(error)) throw error;
+      // A user's id stands for their DM with the bot, which is open wherever the bot is not.
+      await postIn(user, undefined, part);
+    }
+  }
+
+  return {
+    render: async (card) => toParts(card),
+    async markBusy({ channel, id }, busy) {
+      await client.reactions[busy ? "add" : "remove"]({ channel, timestamp: id, name: BUSY });
+    },
+    post: (to, part, key) =>
+      postIn(to.channel, to.thread ?? to.id, marked(part, key)).catch(explainRefusal("reply there")),
+    // A reply that an admin has deleted stays deleted.
+    edit: (message, part, key) =>
+      update(message, marked(part, key)).catch(ignoring("message_not_found")).catch(explainRefusal("reply there")),
+    delete: async ({ channel, id }) =>
+      void (await client.chat.delete({ channel, ts: id }).catch(ignoring("message_not_found"))),
+    async findReply(to, replyId) {
+      return (await threadOf(client, to))
+        .filter(({ bot_id, blocks }) => bot_id === identity().botId && blocks?.[0]?.block_id?.startsWith(`${replyId}/`))
+        .map(({ ts = "" }) => ({ channel: to.channel, thread: to.thread ?? to.id, id: ts }));
+    },
+    async whisper(to, parts) {
+      if (to.handle?.surface === "home") {
+        await client.views.publish({
+          user_id: to.user,
+          view: { type: "home", blocks: parts.flatMap(({ blocks }) => blocks) },
+        });
+        return;
+      }
+      for (const part of parts) await whisperPart(to, part);
+    },
+    // An ephemeral message can't be edited, so progress is shown in the person's DM with the bot.
+    progress(to) {
+      let message: MessageRef | undefined;
+      async function show([first, ...rest]: SlackPart[]): Promise<void> {
+        if (!first) return;
+        if (message) await update(message, first);
+        else {
+          message = await postIn(to.user, undefined, first);
+          const pointers =
+            message.channel === to.channel ? [] : toParts(notice("I'm on it, and will report in our DM."));
+          for (const pointer of pointers) await whisperPart(to, pointer);
+        }
+        for (const part of rest) await postIn(to.user, undefined, part);
+      }
+      return { show };
+    },
+  };
+}
+
+/** False when the URL is used up: it takes five messages, within half an hour. */
+async function respond(responseUrl: string, message: object): Promise<boolean> {
+  const response = await fetch(responseUrl, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify({ ...message, response_type: "ephemeral", replace_original: false }),
+    signal: AbortSignal.timeout(RESPONSE_TIMEOUT_MS),
+  });
+  await response.body?.cancel();
+  if (response.status !== 429) return response.ok;
+  await sleep(Number(response.headers.get("retry-after") ?? 1) * 1000);
+  return respond(responseUrl, message);
+}
