@@ -4,6 +4,7 @@ import { createSandbox, type Sandbox } from "./readers/sandbox/sandbox.ts";
 import { createLogger, type Logger } from "./runtime/log.ts";
 import type { Notices } from "./runtime/notices.ts";
 import { openStore, type Store } from "./store/store.ts";
+import { openTableStore, type TableStore } from "./tables/store/table-store.ts";
 
 /** Every part, chosen and wired. A feature takes the few that it needs, as its own `Deps` type. */
 export interface App extends Store {
@@ -12,6 +13,7 @@ export interface App extends Store {
   notices: Notices;
   models: Models;
   sandbox: Sandbox;
+  tables: TableStore;
 }
 
 export interface AppOptions {
@@ -25,6 +27,7 @@ export async function openApp(config: Config, { notices, resident = false }: App
   const store = await openStore(config, { log, notices, resident });
   const models = createModels(config, notices);
   const sandbox = createSandbox(config.files);
+  const tables = openTableStore(config.store, store.db, { notices, resident });
   return {
     ...store,
     config,
@@ -32,11 +35,13 @@ export async function openApp(config: Config, { notices, resident = false }: App
     notices,
     models,
     sandbox,
+    tables,
     async close() {
       // Running jobs finish first, and may need everything else.
       await store.jobs.close();
       models.close();
       sandbox.close();
+      await tables.close();
       await store.close();
     },
   };

@@ -1,5 +1,7 @@
 import { type Audience, visibleCollections } from "../access/audience.ts";
-import { type Queryable, sql } from "../store/database.ts";
+import { type Queryable, type Sql, sql } from "../store/database.ts";
+import { tableNames } from "../tables/catalog.ts";
+import { sweepStorage } from "../tables/store/loose-storage.ts";
 import type { IngestDeps } from "./ingest.ts";
 
 export interface StoredDocument {
@@ -17,15 +19,16 @@ export interface StoredDocument {
   storedAt: Date;
 }
 
-const SELECT_DOCUMENTS = sql`
-  select id, name, collection, sha256, pipeline, passage_count as passages, '{}'::text[] as tables, warnings, url,
-    added_by as "addedBy", stored_at as "storedAt"
-  from footnote.documents`;
+const selectDocuments = (tables: Sql): Sql => sql`
+  select id, name, collection, sha256, pipeline, passage_count as passages, coalesce(tables, '{}') as tables, warnings,
+    url, added_by as "addedBy", stored_at as "storedAt"
+  from footnote.documents left join (
+    select document_id as id, array_agg(name order by id) as tables from (${tables}) as t group by 1) as own using (id)`;
 
 /** All that the audience may see, or only those called `name`. */
 export function listDocuments(db: Queryable, audience: Audience, name?: string): Promise<StoredDocument[]> {
   return db.query<StoredDocument>(sql`
-    ${SELECT_DOCUMENTS}
+    ${selectDocuments(tableNames(audience))}
     where collection in (${visibleCollections(audience)}) and name = coalesce(${name}, name)
     order by collection, name`);
 }
@@ -36,15 +39,19 @@ export async function findDocument(
   collection: string,
   name: string,
 ): Promise<StoredDocument | undefined> {
-  const [found] = await db.query<StoredDocument>(
-    sql`${SELECT_DOCUMENTS} where collection = ${collection} and name = ${name}`,
-  );
+  const [found] = await db.query<StoredDocument>(sql`
+    ${selectDocuments(sql`select id, document_id, name from footnote.tables`)}
+    where collection = ${collection} and name = ${name}`);
   return found;
 }
 
-export async function removeDocument(document: StoredDocument, deps: Omit<IngestDeps, "sandbox">): Promise<void> {
+export async function removeDocument(
+  document: StoredDocument,
+  deps: Pick<IngestDeps, "db" | "originals" | "tables">,
+): Promise<void> {
   await deps.db.query(sql`delete from footnote.documents where id = ${document.id}`);
   await releaseOriginal(document.sha256, deps);
+  await sweepStorage(deps);
 }
 
 /** Deletes an original file, unless another document has the same bytes. */

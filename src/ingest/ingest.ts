@@ -1,13 +1,14 @@
+import { OPERATOR } from "../access/audience.ts";
 import { type Failure, KbError, toFailure } from "../errors.ts";
 import type { SourceFile } from "../readers/reading.ts";
 import type { Sandbox } from "../readers/sandbox/sandbox.ts";
 import { sha256 } from "../runtime/sha256.ts";
-import { preparePassages, replacePassages } from "../search/indexing.ts";
-import { type Database, queryOne, sql } from "../store/database.ts";
+import type { Database } from "../store/database.ts";
 import type { Originals } from "../store/originals/originals.ts";
+import { type AddTablesDeps, withLoadedTables } from "../tables/add-tables.ts";
 import { clean, oneLine } from "../text/clean.ts";
-import { findDocument, releaseOriginal } from "./documents.ts";
-import { split } from "./split.ts";
+import { findDocument, listDocuments, releaseOriginal, type StoredDocument } from "./documents.ts";
+import { PIPELINE, publish, someoneElses } from "./publish.ts";
 
 /** A file that is known by name, and loaded only when its turn comes. */
 export interface IncomingFile {
@@ -39,14 +40,11 @@ export interface IngestResult {
   error?: Failure;
 }
 
-export interface IngestDeps {
+export interface IngestDeps extends AddTablesDeps {
   db: Database;
   originals: Originals;
   sandbox: Sandbox;
 }
-
-/** Raise this when reading, splitting or indexing changes, and a file that is added again is read again. */
-const PIPELINE = 1;
 
 /** Makes a file searchable by keyword; `embedPending` then gives it vectors. A bad file is a result, not an error. */
 export async function ingest(file: IncomingFile, placement: Placement, deps: IngestDeps): Promise<IngestResult> {
@@ -65,43 +63,37 @@ export function notIngested(document: string, status: "skipped" | "failed", caus
 }
 
 async function store(file: IncomingFile & SourceFile, placement: Placement, deps: IngestDeps): Promise<IngestResult> {
-  const { collection, addedBy } = placement;
   const hash = sha256(file.bytes);
-  const previous = await findDocument(deps.db, collection, file.name);
+  const previous = await findDocument(deps.db, placement.collection, file.name);
   if (previous?.sha256 === hash && previous.pipeline === PIPELINE) {
-    return {
-      document: file.name,
-      status: "unchanged",
-      passages: previous.passages,
-      tables: [],
-      warnings: previous.warnings,
-    };
+    return report("unchanged", previous, placement, deps.db);
   }
-  if (previous && placement.ownOnly && previous.addedBy !== addedBy) {
-    throw new KbError("forbidden", `Someone else added a document named ${file.name}. Rename yours, or ask an admin.`);
-  }
+  if (previous && placement.ownOnly && previous.addedBy !== placement.addedBy) throw someoneElses(file.name);
 
   const reading = await deps.sandbox.read(file);
-  const passages = preparePassages(file.name, split(reading.sections));
-  const termCount = passages.reduce((sum, { terms }) => sum + terms.length, 0);
-  await deps.originals.put(hash, file.bytes);
-  await deps.db.transaction(async (tx) => {
-    const { id } = await queryOne<{ id: number }>(
-      tx,
-      sql`
-        insert into footnote.documents
-          (collection, name, sha256, pipeline, pages, passage_count, term_count, warnings, url, added_by, modified_at)
-        values (${collection}, ${file.name}, ${hash}, ${PIPELINE}, ${reading.pages}, ${passages.length}, ${termCount},
-          ${reading.warnings}, ${file.url}, ${addedBy}, ${reading.modified ?? file.modified ?? new Date()})
-        on conflict (collection, name) do update set
-          sha256 = excluded.sha256, pipeline = excluded.pipeline, pages = excluded.pages,
-          passage_count = excluded.passage_count, term_count = excluded.term_count, warnings = excluded.warnings,
-          url = excluded.url, added_by = excluded.added_by, modified_at = excluded.modified_at, stored_at = now()
-        returning id`,
-    );
-    await replacePassages(tx, id, passages);
+  const version = { file, hash, reading, placement };
+  await withLoadedTables(file.name, reading, deps, async (tables) => {
+    await deps.originals.put(hash, file.bytes);
+    await publish(version, tables, deps.db).catch(async (error) => {
+      await releaseOriginal(hash, deps);
+      throw error;
+    });
   });
   if (previous) await releaseOriginal(previous.sha256, deps);
-  const status = previous ? "updated" : "added";
-  return { document: file.name, status, passages: passages.length, tables: [], warnings: reading.warnings };
+  const stored = await findDocument(deps.db, placement.collection, file.name);
+  if (!stored) throw new KbError("not-found", `${file.name} was removed as it was being added. Add it again.`);
+  return report(previous ? "updated" : "added", stored, placement, deps.db);
+}
+
+async function report(
+  status: IngestResult["status"],
+  stored: StoredDocument,
+  { addedBy }: Placement,
+  db: Database,
+): Promise<IngestResult> {
+  const { name, passages, warnings } = stored;
+  // The operator sees every collection, and so may know a table by another name than its own collection does.
+  const seen = !addedBy && stored.tables.length > 0 ? await listDocuments(db, OPERATOR, name) : [];
+  const { tables } = seen.find(({ id }) => id === stored.id) ?? stored;
+  return { document: name, status, passages, tables, warnings };
 }

@@ -1,0 +1,46 @@
+import { parse } from "node:path/posix";
+import { type Sql, sql } from "../../store/database.ts";
+import type { StoredTable } from "../table.ts";
+import { CODEBOOK_WORDS, type CodebookEntry, columnKey } from "./codebook.ts";
+
+export interface NearbyEntry extends CodebookEntry {
+  document: string;
+}
+
+/**
+ * A FROM and WHERE for the entries `e`, of documents `book`, that name a column of table `t` of document `d`. A
+ * codebook speaks for its own folder and those below, in its own collection: the same people may read both.
+ */
+export const CODEBOOK_ENTRIES: Sql = sql`
+  footnote.codebook_entries e join footnote.documents book on book.id = e.document_id
+  where e.key = any(t.column_keys) and book.collection = d.collection
+    and starts_with(d.name, regexp_replace(book.name, '[^/]*$', ''))`;
+
+const DATA_FILE = /\.(csv|tsv|tab|xlsx?|dta|z?sav|rds|rda)\b/i;
+
+/** Gives each column the meaning from the codebook that is most surely about this table. */
+export function withMeanings(table: StoredTable, entries: NearbyEntry[]): StoredTable {
+  const named = new Map<string, Set<string>>();
+  for (const { document, key } of entries) named.set(document, (named.get(document) ?? new Set()).add(key));
+  const share = (entry: NearbyEntry): number => (named.get(entry.document)?.size ?? 0) / table.columns.length;
+  const meanings = new Map(
+    entries
+      .map((entry) => ({ entry, fit: fit(entry, table.document, share(entry)) }))
+      .filter(({ fit }) => fit > 0)
+      .sort((a, b) => a.fit - b.fit)
+      .map(({ entry }) => [entry.key, entry.meaning]),
+  );
+  const columns = table.columns.map((column) => ({ ...column, meaning: meanings.get(columnKey(column.header)) }));
+  return { ...table, columns };
+}
+
+function fit({ document: book, context }: NearbyEntry, document: string, shareOfColumns: number): number {
+  const own = columnKey(parse(document).name);
+  const subject = columnKey(parse(book).name.replace(CODEBOOK_WORDS, ""));
+  if (book === document) return 4;
+  if (columnKey(context).includes(own)) return 3;
+  if (DATA_FILE.test(context)) return 0;
+  if (subject && own.includes(subject)) return 2;
+  // `nhefs_codebook` says nothing about the `age` of another survey.
+  return !subject || shareOfColumns > 0.5 ? shareOfColumns : 0;
+}
