@@ -1,6 +1,6 @@
 // Makes `npm start` and `npm test` work on a fresh clone: installs when the lock file has changed, then builds.
 import { spawnSync } from "node:child_process";
-import { rmSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -14,5 +14,4 @@ if (modified("node_modules/.package-lock.json") < modified("package-lock.json"))
   console.error("Installing dependencies…");
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 }
-rmSync("dist", { recursive: true, force: true });
 run("npm run --silent build");
