@@ -16,8 +16,10 @@ export async function withApp(
   work: (app: App) => Promise<void>,
   { config, resident }: Pick<AppOptions, "resident"> & { config?: Config } = {},
 ): Promise<void> {
+  terminal.wait("Opening the knowledge base");
   const { openApp } = await import("../../src/app.ts");
   const app = await openApp(config ?? (await currentConfig()), { notices: terminal.notices, resident });
+  terminal.wait();
   try {
     await work(app);
   } finally {

@@ -1,8 +1,12 @@
+import colors from "picocolors";
+
 const WIDTH = 24;
 const LOG_EVERY_MS = 10_000;
 
 export interface ProgressBar {
   draw(label: string, done: number, total: number): void;
+  /** Names work of unknown length, on a terminal only. */
+  wait(label: string): void;
   /** Makes way for a line of output. The next `draw` brings the bar back. */
   clear(): void;
 }
@@ -19,6 +23,11 @@ export function progressBar(stream: NodeJS.WriteStream): ProgressBar {
 
   return {
     clear,
+    wait(label) {
+      clear();
+      visible = stream.isTTY;
+      if (visible) stream.write(colors.dim(`${label}…`));
+    },
     draw(label, done, total) {
       const share = total > 0 ? done / total : 1;
       const percent = `${Math.floor(share * 100)}%`;

@@ -1,12 +1,13 @@
-import type { Nodes } from "mdast";
 import colors from "picocolors";
 import { locationOf } from "../../src/answer/citations.ts";
-import { type Citation, type Status, statusOf } from "../../src/answer/outcome.ts";
+import { type Citation, type SqlCitation, type Status, statusOf } from "../../src/answer/outcome.ts";
 import type { Answer } from "../../src/answer/record.ts";
-import { oneLine, truncate } from "../../src/text/clean.ts";
-import { parseMarkdown } from "../../src/text/markdown.ts";
+import { clean, oneLine, truncate } from "../../src/text/clean.ts";
+import { columns, hang } from "./layout.ts";
+import { showMarkdown } from "./show-markdown.ts";
 
 const SHORT_QUOTE = 200;
+const INDENT = "    ";
 
 const STATUS_LINES: Partial<Record<Status, string>> = {
   verified: "Verified against the sources",
@@ -15,34 +16,32 @@ const STATUS_LINES: Partial<Record<Status, string>> = {
   unverified: "Not verified: check the sources",
 };
 
-/** An answer for a person at a terminal. With `full`, quotes are not shortened. */
-export function showAnswer({ outcome, understood }: Answer, { full = false } = {}): string {
-  const show = (citation: Citation): string => showCitation(citation, full);
-  const parts = [understood && colors.dim(`Understood as: ${understood}`), plain(parseMarkdown(outcome.text))];
-  if (outcome.kind !== "clarify") parts.push(...outcome.notes);
-  if (outcome.kind === "answered") parts.push(outcome.citations.map(show).join("\n"));
-  if (outcome.kind === "refused" && outcome.closest) parts.push(`Closest I found:\n${show(outcome.closest)}`);
-  if (outcome.kind === "refused" && outcome.nearest.length > 0)
-    parts.push(colors.dim(`Nearest: ${outcome.nearest.join(", ")}`));
+/** An answer for a person at a terminal. */
+export function showAnswer({ outcome, understood }: Answer): string {
+  const parts = [understood && hang("", colors.dim(`Understood as: ${understood}`)), showMarkdown(outcome.text)];
+  if (outcome.kind !== "clarify") parts.push(...outcome.notes.map((note) => hang("", note)));
+  if (outcome.kind === "answered") parts.push(outcome.citations.map((citation) => showCitation(citation)).join("\n"));
+  if (outcome.kind === "refused" && outcome.closest) parts.push(`Closest I found:\n${showCitation(outcome.closest)}`);
+  if (outcome.kind === "refused" && outcome.nearest.length > 0) {
+    parts.push(hang("", colors.dim(`Nearest: ${outcome.nearest.join(", ")}`)));
+  }
   const status = STATUS_LINES[statusOf(outcome)];
   return [...parts, status && colors.dim(status)].filter(Boolean).join("\n\n");
 }
 
-function showCitation(citation: Citation, full: boolean): string {
+export function showCitation(citation: Citation, full = false): string {
   const source = [citation.document, locationOf(citation), citation.url].filter(Boolean).join(", ");
-  const evidence = oneLine(citation.kind === "sql" ? citation.sql : `“${citation.quote}”`);
-  return `${colors.cyan(`[${citation.n}]`)} ${source}\n    ${colors.dim(full ? evidence : truncate(evidence, SHORT_QUOTE))}`;
+  const evidence = oneLine(citation.kind === "sql" ? citation.sql : citation.quote);
+  const shown = full ? evidence : truncate(evidence, SHORT_QUOTE);
+  const lines = [
+    hang(colors.cyan(`[${citation.n}] `), source),
+    hang(INDENT, colors.dim(citation.kind === "sql" ? shown : `“${shown}”`)),
+  ];
+  if (full && citation.kind === "sql") lines.push(showRows(citation).replace(/^/gm, INDENT));
+  return lines.join("\n");
 }
 
-function plain(node: Nodes): string {
-  if (node.type === "list") {
-    return node.children
-      .map((item, i) => `${node.ordered ? `${(node.start ?? 1) + i}.` : "-"} ${plain(item)}`)
-      .join("\n");
-  }
-  if (!("children" in node)) return "value" in node ? node.value : "";
-  const separator = { root: "\n\n", table: "\n", listItem: "\n", blockquote: "\n", tableRow: " | " }[
-    node.type as string
-  ];
-  return node.children.map(plain).join(separator ?? "");
+function showRows({ columns: names, rows, capped }: SqlCitation): string {
+  const cells = [names, ...rows].map((row) => row.map((cell) => oneLine(clean(String(cell ?? "")))));
+  return columns(capped ? [...cells, ["…"]] : cells);
 }

@@ -12,6 +12,8 @@ export interface Terminal {
   print(data: object, show: () => string): void;
   /** A remark beside the results. */
   say(message: string): void;
+  /** Shows what is going on until the next output, or until it is called with nothing. */
+  wait(label?: string): void;
   /** Reports a failure on a line of its own, with `fields` that tell what it belongs to. */
   fail(error: unknown, fields?: object): void;
   exitStatus(): number;
@@ -30,6 +32,7 @@ export function createTerminal({ json }: { json: boolean }): Terminal {
   return {
     json,
     say,
+    wait: (label) => (label ? bar.wait(label) : bar.clear()),
     notices: createNotices((message) => say(clean(message)), bar.draw),
     print(data, show) {
       if ("error" in data && data.error) status = Math.max(status, 1);

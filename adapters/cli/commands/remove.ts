@@ -1,6 +1,5 @@
 import { KbError } from "../../../src/errors.ts";
 import { type DefineCommand, withApp } from "../command.ts";
-import { documentJson, showDocument } from "../show-document.ts";
 
 export const define: DefineCommand = (program, terminal) =>
   program
@@ -11,6 +10,7 @@ export const define: DefineCommand = (program, terminal) =>
     .action(async (names: string[], { collection }: { collection?: string }) => {
       const { OPERATOR } = await import("../../../src/access/audience.ts");
       const { listDocuments, removeDocument } = await import("../../../src/ingest/documents.ts");
+      const { documentJson, showDocument } = await import("../show-document.ts");
       const audience = { ...OPERATOR, collections: collection ? [collection] : undefined };
       await withApp(terminal, async (app) => {
         for (const name of names) {
