@@ -1,0 +1,62 @@
+import { keysOf, shareIn } from "../facts/keys.ts";
+import { addressesIn, initialsOf, type Name } from "../facts/names.ts";
+import { type Comparison, DOUBT, FAULT, type Finding } from "../finding.ts";
+import type { Grounds } from "../grounds.ts";
+import { type Detail, swappedFor } from "./swap.ts";
+
+const ROOT_LETTERS = 4;
+const ENDING_LETTERS = 3;
+
+/** Each name and address is in the source. */
+export function checkNames(comparison: Comparison): Finding[] {
+  const { claim, grounds } = comparison;
+  const addresses = addressesIn(claim.text).filter((address) => !grounds.lowerCase.includes(address.toLowerCase()));
+  return [
+    ...addresses.map(
+      (address): Finding => ({ check: "name", risk: FAULT, reason: `The source doesn't give ${address}.` }),
+    ),
+    ...claim.names.flatMap((name) => checkName(name, comparison) ?? []),
+  ];
+}
+
+function checkName(claimed: Name, comparison: Comparison): Finding | undefined {
+  const { claim, grounds, question, near, translated } = comparison;
+  const keysIn = ({ text }: Name): string[] => keysOf(text, grounds.language);
+  const own = keysIn(claimed);
+  const present = isPresent(claimed, own, grounds) || abbreviates(claimed, comparison);
+  const absent = (risk: number): Finding | undefined =>
+    present || !claimed.certain
+      ? undefined
+      : { check: "name", risk, reason: `The source doesn't name ${claimed.text}.` };
+  // Another language spells names its own way, and German gives every noun a capital.
+  if (translated) return undefined;
+  if (grounds.language === "german") return absent(DOUBT);
+
+  const named = new Set(claim.names.flatMap(keysIn));
+  const rest = [...claim.keys].filter((key) => !named.has(key));
+  const copied = near.some((sentence) => shareIn(rest, sentence.keys, grounds.titles.keys) === 1);
+  const name: Detail<Name> = {
+    of: ({ names }) => names,
+    agree: (stated, other) => stated.text.toLowerCase() === other.text.toLowerCase(),
+    alike: (stated) => (claimed.certain && stated.certain && !present) || (copied && stated.next === claimed.next),
+  };
+  const rival = swappedFor(claimed, name, comparison, own);
+  if (rival && !(present && keysIn(rival).join() === own.join())) {
+    return { check: "name", risk: FAULT, reason: `It says ${claimed.text} where the source says ${rival.text}.` };
+  }
+  return absent(copied && shareIn(own, question.keys) < 1 ? FAULT : DOUBT);
+}
+
+function isPresent({ text }: Name, keys: string[], grounds: Grounds): boolean {
+  // Keys are cut short, and would take Australia for Austria.
+  const root = text.toLowerCase().slice(0, Math.max(ROOT_LETTERS, text.length - ENDING_LETTERS));
+  return shareIn(keys, grounds.keys) === 1 && grounds.lowerCase.includes(root);
+}
+
+/** Whether one of the claim and the source has a name in full, and the other its initials. */
+function abbreviates({ text }: Name, { claim, grounds }: Comparison): boolean {
+  if (/^\p{Lu}+s?$/u.test(text)) return initialsOf(grounds.text).includes(text.replace(/s$/, ""));
+  const initials = initialsOf(claim.text);
+  const acronyms = grounds.text.replaceAll(".", "").match(/\b\p{Lu}{2,}\b/gu) ?? [];
+  return acronyms.some((acronym) => acronym.includes(text.charAt(0)) && initials.includes(acronym));
+}

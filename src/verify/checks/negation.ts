@@ -1,0 +1,83 @@
+import type { Language } from "../../text/language.ts";
+import { keysOf, shareIn } from "../facts/keys.ts";
+import { type Comparison, FAULT, type Finding } from "../finding.ts";
+
+const NEGATOR = new RegExp(
+  [
+    String.raw`(?<![\p{L}-])(?:not|no|never|cannot|\p{L}+n['’]t|none|nobody|nothing|neither|nor|without`,
+    String.raw`nicht|kein\p{L}{0,2}|nie|niemals|ohne|nunca|ningun[oa]|ningún|sin|pas|jamais|aucune?|sans|não|non|niet|geen`,
+    String.raw`не|нет|нельзя|никогда|без)(?![\p{L}-])|[不没未]`,
+  ].join("|"),
+  "iu",
+);
+// These say "not" in another way, so that "is forbidden" agrees with "is not allowed".
+const DENIAL = new RegExp(
+  String.raw`(?<!\p{L})(?:prohibit|forbid|bann?(?:ed|s)?\b|barred|disallow|unable|ineligible|exclud|exempt|optional|` +
+    String.raw`refus|den(?:y|ie)|declin|reject|fail|lack|avoid|prevent|stop|instead|yet to|rather than|free\b|` +
+    String.raw`(?:un|non-?)\p{L}{3,}(?:ed|ble|ar|ry|y)\b|unpaid|unknown|impossible|illegal|verboten|prohibid|interdit|запрещ|禁止)`,
+  "iu",
+);
+const NOT_A_NEGATION =
+  /\b(?:not (?:only|just|all|every|always)|(?:no|not) (?:more|less|fewer|later|earlier) than|not exceed\w*|or not|no matter|no\. ?\d)|^\W*no[,:.]/gi;
+// "Only managers approve" bears out "staff can't approve": whether it does is for the audit to say.
+const RESTRICTION = /\b(?:only|except|unless|until|solely|nur|solo|sólo|seulement|только)\b/i;
+const CLAUSE_END =
+  /[,;:()—–，；]|\s-\s|\s(?=(?:and|but|if|when|while|whereas|although|though|because|since|so|as|that|which|who|und|aber|pero|mais|но)\s)/i;
+const SAME_CLAUSE = 0.65;
+
+interface Clause {
+  sentence: string;
+  keys: Set<string>;
+  /** The word that is negated. Absent when the clause has no plain negation. */
+  negated: string | undefined;
+  /** Whether it only supposes something, as after "if". */
+  supposes: boolean;
+  denies: boolean;
+}
+
+/** No clause says the opposite of the source's clause that it retells. */
+export function checkNegation({ claim, near, grounds, translated }: Comparison): Finding[] {
+  if (translated) return [];
+  const stated = near.flatMap(({ text }) => clausesOf(text, grounds.language));
+  for (const clause of clausesOf(claim.text, grounds.language)) {
+    const share = (other: Clause): number => shareIn(clause.keys, other.keys);
+    const best = stated.reduce((most, other) => Math.max(most, share(other)), 0);
+    if (best < SAME_CLAUSE || best * clause.keys.size < Math.min(2, claim.keys.size)) continue;
+    const retold = stated.filter((other) => share(other) === best);
+    if (retold.every((other) => opposed(clause, other))) {
+      return [{ check: "negation", risk: FAULT, reason: `The source says the opposite: “${retold[0]?.sentence}”` }];
+    }
+  }
+  return [];
+}
+
+function opposed(a: Clause, b: Clause): boolean {
+  const [negative, positive] = a.negated ? [a, b] : [b, a];
+  if (!negative.negated || positive.negated || RESTRICTION.test(positive.sentence)) return false;
+  if (positive.denies !== negative.denies || positive.supposes !== negative.supposes) return false;
+  // A paraphrase may change the negated word too, but then the rest must be the same.
+  const rest = [...negative.keys].filter((key) => key !== negative.negated);
+  return (
+    positive.keys.has(negative.negated) ||
+    (rest.length > 1 && shareIn(rest, positive.keys) === 1 && positive.keys.size <= rest.length)
+  );
+}
+
+function clausesOf(sentence: string, language: Language): Clause[] {
+  return sentence
+    .replace(NOT_A_NEGATION, " ")
+    .split(CLAUSE_END)
+    .filter((text) => !/\?\W*$/.test(text))
+    .map((text) => {
+      const [before = "", ...after] = text.split(NEGATOR);
+      const [earlier, later] = [keysOf(before, language), keysOf(after.join(" "), language)];
+      const negated = after.length > 0 ? (later[0] ?? earlier.at(-1)) : undefined;
+      return {
+        sentence,
+        keys: new Set([...earlier, ...later]),
+        negated,
+        supposes: /^\s*(?:if|when)\b/i.test(text),
+        denies: DENIAL.test(text),
+      };
+    });
+}

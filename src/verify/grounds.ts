@@ -1,0 +1,55 @@
+import { isEnglish, type Language, languageOf } from "../text/language.ts";
+import { sentences } from "../text/sentences.ts";
+import { withoutPlanted } from "./checks/planted.ts";
+import { shareIn } from "./facts/keys.ts";
+import { type Quantity, quantitiesIn, scaleOfFigures } from "./facts/quantities.ts";
+import { type Statement, statement } from "./statement.ts";
+
+export interface Source {
+  text: string;
+  /** What holds for all of the text: a document's name and headings, or the query behind some rows. */
+  title?: string;
+}
+
+/** The sources of a claim, read once for all the checks. */
+export interface Grounds {
+  text: string;
+  lowerCase: string;
+  language: Language;
+  english: boolean;
+  sentences: Statement[];
+  titles: Statement;
+  keys: Set<string>;
+  quantities: Quantity[];
+}
+
+export function groundsOf(sources: Source[]): Grounds {
+  const body = sources.map(({ text }) => withoutPlanted(text)).join("\n");
+  const language = languageOf(body);
+  const titles = statement(sources.map(({ title }) => title).join("\n"), language);
+  const text = `${titles.text}\n${body}`;
+  const read = sentences(body).map((sentence) => statement(sentence, language));
+  const quantities = quantitiesIn(text);
+  const scale = scaleOfFigures(text);
+  return {
+    text,
+    lowerCase: text.toLowerCase(),
+    language,
+    english: isEnglish(body),
+    sentences: read,
+    titles,
+    keys: new Set([titles, ...read].flatMap(({ keys }) => [...keys])),
+    quantities: scale
+      ? quantities.flatMap((plain) => (plain.scale > 1 ? plain : [plain, { ...plain, scale }]))
+      : quantities,
+  };
+}
+
+/** The sentences that share words with a claim, those that share most first. */
+export function nearest(claim: Statement, { sentences }: Grounds): Statement[] {
+  return sentences
+    .map((sentence) => ({ sentence, share: shareIn(claim.keys, sentence.keys) }))
+    .filter(({ share }) => share > 0)
+    .sort((a, b) => b.share - a.share || a.sentence.keys.size - b.sentence.keys.size)
+    .map(({ sentence }) => sentence);
+}

@@ -1,0 +1,25 @@
+/** A fenced block or a code span, in which `list[1]` is no mark and `*` no markup. */
+export const CODE = /(```[^`]*```|`[^`\n]+`)/;
+const MARK = / ?\[\^?(\d{1,3}(?:, ?\d{1,3}){0,9})\]/g;
+
+/** Changes the parts of a text that are prose and those that are code, each in its own way. */
+export function mapProse(text: string, prose: (part: string) => string, code = (part: string) => part): string {
+  return text
+    .split(CODE)
+    .map((part, i) => (i % 2 ? code(part) : prose(part)))
+    .join("");
+}
+
+/** The numbers in a text's `[n]` marks. */
+export function marksIn(text: string): number[] {
+  const prose = mapProse(text, String, () => " ");
+  return [...prose.matchAll(MARK)].flatMap(([, numbers = ""]) => numbers.split(",").map(Number));
+}
+
+export function withoutMarks(text: string): string {
+  return mapProse(text, (part) => {
+    const rest = part.replace(MARK, "");
+    // Taking the mark out of "[[1]2]" would leave another.
+    return rest.replace(MARK, (mark) => mark.replace("[", "(").replace("]", ")"));
+  });
+}
