@@ -3,8 +3,9 @@ import { KbError } from "../errors.ts";
 import { documentReaders } from "./documents/readers.ts";
 import type { Reader } from "./reading.ts";
 import { spreadsheetReaders } from "./spreadsheets/readers.ts";
+import { statisticalReaders } from "./statistical/readers.ts";
 
-const READERS: Reader[] = [...documentReaders, ...spreadsheetReaders];
+const READERS: Reader[] = [...documentReaders, ...spreadsheetReaders, ...statisticalReaders];
 
 export const EXTENSIONS: string[] = READERS.flatMap((reader) => reader.extensions);
 
