@@ -1,55 +1,69 @@
 import { randomUUID } from "node:crypto";
-import type { Config } from "../config/schema.ts";
-import { KbError } from "../errors.ts";
 import { ModelError } from "../models/language/language-model.ts";
-import type { Models } from "../models/models.ts";
-import { type SearchDeps, search } from "../search/search.ts";
-import { clean } from "../text/clean.ts";
-import { draft } from "./draft.ts";
-import type { Outcome } from "./outcome.ts";
-import { earlierQuestions, MAX_QUESTION_CHARACTERS, type Question } from "./question.ts";
-import { anyRelevant, quote } from "./quote/quote.ts";
+import { verify } from "../verify/verify.ts";
+import { admit } from "./admit.ts";
+import { refuse } from "./citations.ts";
+import { conclude } from "./conclude.ts";
+import { draft, isComplete } from "./draft.ts";
+import { gather } from "./gather.ts";
+import { type Outcome, withNotes } from "./outcome.ts";
+import { answerOverview } from "./overview.ts";
+import type { Question } from "./question.ts";
 import { type Answer, recordAnswer } from "./record.ts";
-import { Trace } from "./trace.ts";
+import { understand } from "./understand.ts";
+import { withoutModel } from "./without-model.ts";
+import { wordingFor } from "./wording.ts";
+import { type AnswerDeps, type ModelWork, startWork, type Work } from "./work.ts";
 
-export interface AnswerDeps extends SearchDeps {
-  config: Config;
-  models: Omit<Models, "close">;
-}
-
-const PASSAGES = 8;
+export type { AnswerDeps };
 
 /** Answers a question and records how. Every way in comes through here. */
 export async function answer(asked: Question, deps: AnswerDeps): Promise<Answer> {
-  const question = { ...asked, text: clean(asked.text).trim() };
-  if (!question.text) throw new KbError("usage", "The question is empty.");
-  if (question.text.length > MAX_QUESTION_CHARACTERS) {
-    throw new KbError("too-large", `A question can be ${MAX_QUESTION_CHARACTERS} characters at most. Shorten it.`);
-  }
   const started = performance.now();
-  const trace = new Trace();
-  const outcome = await decide(question, trace, deps);
+  const question = await admit(asked, deps);
+  const work = startWork(question, deps);
+  const outcome = await decide(question, work);
   const result = {
     id: question.id ?? randomUUID(),
     outcome,
-    modelCalls: trace.calls.length,
+    understood: work.trace.findings.understood?.question,
+    modelCalls: work.trace.calls.length,
     ms: Math.round(performance.now() - started),
   };
-  await recordAnswer(deps.db, question, result, trace, deps.config.llm);
+  await recordAnswer(deps.db, question, result, work.trace, deps.config.llm);
   return result;
 }
 
-async function decide(question: Question, trace: Trace, deps: AnswerDeps): Promise<Outcome> {
-  const query = { ...question, earlier: earlierQuestions(question.history), limit: PASSAGES };
-  const hits = await trace.step("search", () => search(query, deps));
-  const llm = deps.models.llm && trace.watch(deps.models.llm);
-  if (llm && anyRelevant(question.text, hits)) {
-    try {
-      return await trace.step("draft", () => draft(question, hits, llm));
-    } catch (error) {
-      if (!(error instanceof ModelError)) throw error;
-      deps.notices.once("llm", `${error.message} Answers are quoted while that lasts.`);
-    }
+async function decide(question: Question, work: Work): Promise<Outcome> {
+  const { trace, models, notices } = work;
+  const overview = await answerOverview(question, work);
+  if (overview) {
+    trace.note({ route: "overview" });
+    return overview;
   }
-  return trace.step("quote", () => quote(question, hits, deps));
+  if (!models.llm) return withoutModel(question, work);
+  try {
+    return await withModel(question, { ...work, llm: trace.watch(models.llm) });
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    notices.once("llm", `${error.message} Answers are quoted while that lasts.`);
+    trace.note({ modelFailure: error.message, understood: undefined });
+    return withNotes(await withoutModel(question, work), wordingFor(question).modelFailed);
+  }
+}
+
+async function withModel(question: Question, work: ModelWork): Promise<Outcome> {
+  const plan = await understand(question, work);
+  if (plan.kind === "clarify") return plan;
+
+  let evidence = await gather(plan, work);
+  if (evidence.sources.length === 0) return refuse("no-sources", evidence.near, wordingFor(question));
+
+  let drafted = await draft(plan, evidence, work);
+  const wider = isComplete(drafted) ? undefined : await evidence.widen?.();
+  if (wider) [evidence, drafted] = [wider, await draft(plan, wider, work)];
+
+  const context = { ...work, question: plan.question.text, embedder: work.models.embedder };
+  const verification = await work.trace.step("verify", () => verify(drafted.claims, evidence.sources, context));
+  return conclude({ question: plan.question, evidence, drafted, verification }, work);
 }

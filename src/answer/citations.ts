@@ -1,11 +1,17 @@
 import type { Passage } from "../search/passage.ts";
-import type { Citation, PassageCitation, Refused } from "./outcome.ts";
+import type { WebResult } from "../web/service.ts";
+import type { Citation, PassageCitation, Refused, WebCitation } from "./outcome.ts";
+import { ENGLISH, type Wording } from "./wording.ts";
 
 const NEAREST_DOCUMENTS = 3;
 
 export function cite(n: number, passage: Passage, quote: string): PassageCitation {
-  const { documentId, document, page, headings, url } = passage;
-  return { kind: "passage", n, documentId, document, page, heading: headings.at(-1), url, quote };
+  const { documentId, document, page, headings, url, modified } = passage;
+  return { kind: "passage", n, documentId, document, page, heading: headings.at(-1), url, modified, quote };
+}
+
+export function citeWeb(n: number, { title, url }: WebResult, quote: string): WebCitation {
+  return { kind: "web", n, document: title, url, quote };
 }
 
 /** Where in its document a citation points, such as `page 12, Sick leave`. Empty if it can't say. */
@@ -14,13 +20,7 @@ export function locationOf(citation: Citation): string {
   return [citation.page && `page ${citation.page}`, citation.heading].filter(Boolean).join(", ");
 }
 
-export function refuse(reason: Refused["reason"], near: Passage[]): Refused {
+export function refuse(reason: Refused["reason"], near: Passage[], say: Wording = ENGLISH): Refused {
   const nearest = [...new Set(near.map(({ document }) => document))].slice(0, NEAREST_DOCUMENTS);
-  return {
-    kind: "refused",
-    reason,
-    text: "I couldn't find an answer to that in the documents I have.",
-    notes: [],
-    nearest,
-  };
+  return { kind: "refused", reason, text: say.notFound, notes: [], nearest };
 }

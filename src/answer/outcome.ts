@@ -1,4 +1,7 @@
 import type { Cell } from "../readers/reading.ts";
+import type { Chart } from "../tables/chart.ts";
+
+export type { Chart };
 
 export interface PassageCitation {
   kind: "passage";
@@ -8,6 +11,8 @@ export interface PassageCitation {
   page?: number | undefined;
   heading?: string | undefined;
   url?: string | undefined;
+  /** When the document was last changed. ISO 8601. */
+  modified?: string;
   /** The source's own words. */
   quote: string;
 }
@@ -36,14 +41,6 @@ export interface WebCitation {
 }
 
 export type Citation = PassageCitation | SqlCitation | WebCitation;
-
-/** A series from a table, for the platforms to draw. */
-export interface Chart {
-  kind: "bar" | "line";
-  title: string;
-  labels: string[];
-  series: { name: string; values: (number | null)[] }[];
-}
 
 export interface Answered {
   kind: "answered";
@@ -80,6 +77,10 @@ export interface Refused {
 export type Outcome = Answered | Clarify | Refused;
 
 export type Status = Answered["status"] | "clarify" | "refused";
+
+export function withNotes<Reply extends Answered | Refused>(reply: Reply, ...notes: (string | undefined)[]): Reply {
+  return { ...reply, notes: [...reply.notes, ...notes.filter((note) => note !== undefined)] };
+}
 
 export function statusOf(outcome: Outcome): Status {
   return outcome.kind === "answered" ? outcome.status : outcome.kind;

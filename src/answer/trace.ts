@@ -5,6 +5,7 @@ import {
   NO_USAGE,
   type Usage,
 } from "../models/language/language-model.ts";
+import type { Findings, Layers } from "./findings.ts";
 
 export interface ModelCall extends Usage {
   task: string;
@@ -18,8 +19,16 @@ export class Trace {
   /** Milliseconds spent in each step. */
   readonly timings: Record<string, number> = {};
   readonly calls: ModelCall[] = [];
-  /** What each step found, under a name of its choosing. It must survive `JSON.stringify`. */
-  readonly findings: Record<string, unknown> = {};
+  readonly findings: Findings = {};
+  readonly layers: Layers = {};
+
+  note(findings: Findings): void {
+    Object.assign(this.findings, findings);
+  }
+
+  layer(results: Layers): void {
+    Object.assign(this.layers, results);
+  }
 
   async step<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
     const started = performance.now();

@@ -9,8 +9,10 @@ create table footnote.answers (
   question text not null,
   status text not null,
   outcome jsonb not null,
+  -- Timings, model calls, and the findings and layers of src/answer/findings.ts.
   trace jsonb not null,
   model text,
+  -- A hash of the prompts; null when no model was called.
   prompt_version text,
   model_calls integer not null,
   input_tokens integer not null,

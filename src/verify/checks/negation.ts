@@ -18,7 +18,7 @@ const DENIAL = new RegExp(
   "iu",
 );
 const NOT_A_NEGATION =
-  /\b(?:not (?:only|just|all|every|always)|(?:no|not) (?:more|less|fewer|later|earlier) than|not exceed\w*|or not|no matter|no\. ?\d)|^\W*no[,:.]/gi;
+  /\b(?:not (?:only|just|all|every|always)\b|(?:no|not) (?:more|less|fewer|later|earlier) than|not exceed\w*|or not|no matter|no\. ?\d)|^\W*no[,:.]/gi;
 // "Only managers approve" bears out "staff can't approve": whether it does is for the audit to say.
 const RESTRICTION = /\b(?:only|except|unless|until|solely|nur|solo|sólo|seulement|только)\b/i;
 const CLAUSE_END =

@@ -1,0 +1,76 @@
+import { keysOf, shareIn } from "../verify/facts/keys.ts";
+import { groundsOf, nearest } from "../verify/grounds.ts";
+import { ownSourcesFirst, type Ruling, rule } from "../verify/policy.ts";
+import { statement } from "../verify/statement.ts";
+import type { Verification } from "../verify/verify.ts";
+import { cite, refuse } from "./citations.ts";
+import { compose } from "./compose.ts";
+import type { Draft } from "./draft.ts";
+import type { Evidence } from "./gather.ts";
+import { disagreement, leftOut, missingParts } from "./notes.ts";
+import { type Answered, type PassageCitation, type Refused, withNotes } from "./outcome.ts";
+import type { Question } from "./question.ts";
+import { wordingFor } from "./wording.ts";
+import type { Work } from "./work.ts";
+
+export interface Proceedings {
+  question: Question;
+  evidence: Evidence;
+  drafted: Draft;
+  verification: Verification;
+}
+
+/** The share of the question's words that a sentence needs to be shown as the closest that was found. */
+const CLOSE = 0.5;
+
+/** Turns verified claims into the reply. Throws the model's failure if that left nothing to post. */
+export function conclude(proceedings: Proceedings, { config, trace }: Work): Answered | Refused {
+  const { evidence, drafted, verification } = proceedings;
+  const mode = config.answers.verification;
+  const ruling = rule(ownSourcesFirst(verification.claims, evidence.sources, drafted.disagreeing), mode);
+  trace.layer({
+    rounds: verification.rounds,
+    policy: { mode, result: ruling.result, posted: ruling.posted, dropped: ruling.dropped },
+  });
+  trace.note({ modelFailure: verification.interruption?.message });
+
+  if (ruling.result === "verified" || ruling.result === "unverified")
+    return answered(ruling.result, ruling, proceedings);
+  if (verification.interruption) throw verification.interruption;
+  return refused(ruling, proceedings);
+}
+
+function answered(status: Answered["status"], { posted, dropped }: Ruling, proceedings: Proceedings): Answered {
+  const { question, evidence, drafted } = proceedings;
+  const say = wordingFor(question);
+  // Numbered steps with one left out would pass for the whole procedure.
+  const layout = drafted.layout === "steps" && dropped.length > 0 ? "list" : drafted.layout;
+  const reply = compose(posted, evidence.sources, layout, say);
+  const caveats = [
+    status === "unverified" && say.unverified,
+    disagreement(drafted.disagreeing, posted, evidence.sources, say),
+    missingParts(drafted.missing, question, say),
+    leftOut(dropped, question, evidence.sources, say),
+    drafted.cut.length > 0 && say.cut,
+  ].filter((note) => typeof note === "string");
+  const confident = caveats.length === 0 && reply.citations.some(({ kind }) => kind !== "web");
+  return { kind: "answered", status, ...reply, notes: [...caveats, ...reply.notes], confident };
+}
+
+function refused({ dropped }: Ruling, { question, evidence, drafted }: Proceedings): Refused {
+  const say = wordingFor(question);
+  if (dropped.length + drafted.cut.length === 0) {
+    return { ...refuse("not-answered", evidence.near, say), closest: closestTo(question, evidence) };
+  }
+  const refusal = { ...refuse("unconfirmed", evidence.near), text: say.unconfirmed };
+  return withNotes(refusal, leftOut(dropped, question, evidence.sources, say));
+}
+
+function closestTo({ text }: Question, { near: [best] }: Evidence): PassageCitation | undefined {
+  if (!best) return undefined;
+  const grounds = groundsOf([best]);
+  const asked = statement(text, grounds.language);
+  const [sentence] = nearest(asked, grounds);
+  const headings = new Set(keysOf(best.headings.join(" "), grounds.language));
+  return sentence && shareIn(asked.keys, sentence.keys, headings) >= CLOSE ? cite(1, best, sentence.text) : undefined;
+}

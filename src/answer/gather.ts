@@ -1,0 +1,85 @@
+import { withNeighbours } from "../search/neighbours.ts";
+import type { Hit } from "../search/passage.ts";
+import type { StoredTable } from "../tables/table.ts";
+import { routeOf, seen } from "./findings.ts";
+import { lookUpWeb } from "./from-web.ts";
+import { anyRelevant } from "./quote/quote.ts";
+import { passageSource, rowsSource, type Source, webSource } from "./sources.ts";
+import { gatherTables } from "./tables/gather.ts";
+import { queryTables } from "./tables/write-query.ts";
+import type { Plan } from "./understand.ts";
+import type { ModelWork } from "./work.ts";
+
+export interface Evidence {
+  /** Empty when nothing is relevant: that is layer 0, and no model is then asked to answer. */
+  sources: Source[];
+  /** What search found in documents, relevant or not. */
+  near: Hit[];
+  /** Adds what the route left out, for when the draft falls short. It gives nothing if there is nothing to add. */
+  widen?: () => Promise<Evidence | undefined>;
+}
+
+/** About 2,300 tokens, so that the prompt fits the 4,096 that Ollama gives a model by default. */
+const PASSAGE_CHARACTERS = 9_000;
+const EXTRA_HITS = 2;
+const LEADING_HITS = 2;
+const CALCULATES =
+  /\b(?:total|sum|average|mean|median|highest|lowest|largest|smallest|most|fewest|top \d+|count|trend|rank\w*)\b/i;
+
+/** Collects passages, rows, or both, and the web if it was asked for. */
+export async function gather(plan: Plan, work: ModelWork): Promise<Evidence> {
+  const [hits, pages] = await Promise.all([
+    findHits(plan, work),
+    lookUpWeb({ ...plan.question, text: plan.query }, work),
+  ]);
+  const { tables, prose, tabular } = await gatherTables(plan.question, hits, work);
+  const passages = await relevantPassages(plan, prose, work);
+  const evidenceOf = (own: Source[], widen?: Evidence["widen"]): Evidence => {
+    const sources = [...own, ...pages.map(webSource)];
+    const shown = own.flatMap((source) => (source.kind === "passage" ? source.hit : []));
+    work.trace.note({ route: routeOf(sources), passages: (sources.length > 0 ? shown : hits).map(seen) });
+    work.trace.layer({ relevance: { found: hits.length, sources: sources.length } });
+    return { sources, near: prose, widen };
+  };
+
+  const leading = hits.slice(0, LEADING_HITS).some((hit) => tabular.includes(hit));
+  const route = plan.route ?? (leading || CALCULATES.test(plan.question.text) ? "both" : "passages");
+  if (route === "passages" && passages.length > 0) {
+    return evidenceOf(passages, async () => {
+      const rows = await findRows(plan, tables, work);
+      return rows && evidenceOf([rows, ...passages]);
+    });
+  }
+
+  const rows = await findRows(plan, tables, work);
+  // With no rows, what search found inside the tables may still hold the answer.
+  if (!rows) return evidenceOf(withinBudget([...passages, ...(await relevantPassages(plan, tabular, work))]));
+  if (route === "both" || passages.length === 0) return evidenceOf([rows, ...passages]);
+  return evidenceOf([rows], async () => evidenceOf([rows, ...passages]));
+}
+
+/** The hits for the rewritten query, and the best of those for the asker's own words in case the rewriting lost something. */
+async function findHits({ question, query, firstHits }: Plan, work: ModelWork): Promise<Hit[]> {
+  const hits = await work.find({ ...question, text: query });
+  return [...hits, ...firstHits.slice(0, EXTRA_HITS).filter(({ id }) => !hits.some((hit) => hit.id === id))];
+}
+
+async function relevantPassages({ question, query }: Plan, hits: Hit[], work: ModelWork): Promise<Source[]> {
+  if (!anyRelevant(query, hits) && !anyRelevant(question.text, hits)) return [];
+  return withinBudget((await withNeighbours(hits, work)).map(passageSource));
+}
+
+function withinBudget(sources: Source[]): Source[] {
+  let characters = 0;
+  return sources.filter(({ text }, i) => {
+    characters += text.length;
+    return i === 0 || characters <= PASSAGE_CHARACTERS;
+  });
+}
+
+async function findRows({ question }: Plan, tables: StoredTable[], work: ModelWork): Promise<Source | undefined> {
+  if (tables.length === 0) return undefined;
+  const result = await work.trace.step("sql", () => queryTables(question, tables, work.llm, work));
+  work.trace.note({ sql: result });
+  return result.kind === "rows" ? rowsSource(result.evidence) : undefined;
+}

@@ -1,0 +1,27 @@
+import { seen } from "./findings.ts";
+import { quoteWeb } from "./from-web.ts";
+import type { Answered, Refused } from "./outcome.ts";
+import type { Question } from "./question.ts";
+import { quote } from "./quote/quote.ts";
+import { computeAnswer } from "./tables/compute.ts";
+import { gatherTables } from "./tables/gather.ts";
+import { ENGLISH, wordingFor } from "./wording.ts";
+import type { Work } from "./work.ts";
+
+/** Computes the answer from a table, or quotes the documents, or refuses. A table's rows are never quoted. */
+export async function withoutModel(question: Question, work: Work): Promise<Answered | Refused> {
+  const { trace } = work;
+  const { tables, prose } = await gatherTables(question, await work.find(question), work);
+  const computation = await trace.step("compute", () => computeAnswer(question, tables, work));
+  if (computation.kind === "computed") {
+    trace.note({ route: "sql", passages: [] });
+    return computation.outcome;
+  }
+
+  trace.note({ route: prose.length > 0 ? "passages" : "none", passages: prose.map(seen) });
+  const quoted = await trace.step("quote", () => quote(question, prose, work));
+  if (quoted.kind === "answered") return quoted;
+  if (computation.kind === "needs-model") return computation.outcome;
+  const text = quoted.text === ENGLISH.notFound ? wordingFor(question).notFound : quoted.text;
+  return quoteWeb(question, { ...quoted, text }, work);
+}
