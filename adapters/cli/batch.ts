@@ -37,7 +37,7 @@ export async function prepareRequests<Input>(
     };
   }
 
-  const lines = await readLines(batch);
+  const lines = await readLines(batch, terminal);
   return async (handle) => {
     for (const [i, line] of lines.entries()) {
       if (!line.trim()) continue;
@@ -56,13 +56,16 @@ export async function prepareRequests<Input>(
   };
 }
 
-async function readLines(path: string): Promise<string[]> {
+async function readLines(path: string, terminal: Terminal): Promise<string[]> {
   const bytes = await readFile(path).catch((error) => {
     throw new KbError("usage", `The batch file can't be read: ${messageOf(error)}`);
   });
-  return decode(bytes)
-    .text.trimEnd()
-    .split(/\r\n?|\n/);
+  const { text, guessed } = decode(bytes);
+  if (guessed) terminal.say(`${path} is not UTF-8, so it was read as ${guessed}. If that is wrong, save it as UTF-8.`);
+  if (text.trimStart().startsWith("[")) {
+    throw new KbError("usage", `${path} is a JSON array. A batch is JSON Lines: one object a line, with no brackets.`);
+  }
+  return text.trimEnd().split(/\r\n?|\n/);
 }
 
 function parseJson(line: string, where: string): unknown {

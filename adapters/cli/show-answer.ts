@@ -1,10 +1,11 @@
 import colors from "picocolors";
 import { locationOf } from "../../src/answer/citations.ts";
-import { type Citation, type SqlCitation, type Status, statusOf } from "../../src/answer/outcome.ts";
+import { type Citation, type Status, statusOf } from "../../src/answer/outcome.ts";
 import type { Answer } from "../../src/answer/record.ts";
-import { clean, oneLine, truncate } from "../../src/text/clean.ts";
-import { columns, hang } from "./layout.ts";
+import { oneLine, truncate } from "../../src/text/clean.ts";
+import { hang } from "./layout.ts";
 import { showMarkdown } from "./show-markdown.ts";
+import { showRows } from "./show-rows.ts";
 
 const SHORT_QUOTE = 200;
 const INDENT = "    ";
@@ -37,11 +38,9 @@ export function showCitation(citation: Citation, full = false): string {
     hang(colors.cyan(`[${citation.n}] `), source),
     hang(INDENT, colors.dim(citation.kind === "sql" ? shown : `“${shown}”`)),
   ];
-  if (full && citation.kind === "sql") lines.push(showRows(citation).replace(/^/gm, INDENT));
+  if (full && citation.kind === "sql") {
+    const rows = `${showRows(citation.columns, citation.rows)}${citation.capped ? colors.dim(", and there are more") : ""}`;
+    lines.push(rows.replace(/^/gm, INDENT));
+  }
   return lines.join("\n");
-}
-
-function showRows({ columns: names, rows, capped }: SqlCitation): string {
-  const cells = [names, ...rows].map((row) => row.map((cell) => oneLine(clean(String(cell ?? "")))));
-  return columns(capped ? [...cells, ["…"]] : cells);
 }

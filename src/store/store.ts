@@ -33,8 +33,8 @@ interface Form {
 }
 
 export async function openStore(config: Pick<Config, "store" | "secrets">, options: StoreOptions): Promise<Store> {
-  const { dataDir, databaseUrl, redisUrl, supabaseUrl } = config.store;
-  const form = databaseUrl ? serverForm(databaseUrl) : await embeddedForm(dataDir, options);
+  const { dataDir, cacheDir, databaseUrl, redisUrl, supabaseUrl } = config.store;
+  const form = databaseUrl ? serverForm(databaseUrl) : await embeddedForm(dataDir, { ...options, cacheDir });
   const db = createDatabase(form.driver);
   try {
     await migrate(db);

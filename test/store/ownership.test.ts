@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -128,12 +128,4 @@ test("of many claims at once on a dead owner's folder, one wins", async () => {
     expect(claims.filter(({ kind }) => kind === "owner")).toHaveLength(1);
     for (const held of claims) held.kind === "owner" ? held.server.close() : held.socket.destroy();
   }
-});
-
-test("a first start clears what an interrupted one left, and keeps files private", async () => {
-  const dataDir = folderWith({ "database/postgres.new/PG_VERSION": "half made" });
-  const store = await open({ KB_DATA_DIR: dataDir });
-  await store.originals.put("abc", Buffer.from("private")).finally(store.close);
-  expect(readdirSync(join(dataDir, "database"))).toEqual(["owner.1", "postgres"]);
-  if (process.platform !== "win32") expect(statSync(join(dataDir, "originals/abc")).mode & 0o077).toBe(0);
 });

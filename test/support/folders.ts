@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { seedDatabase } from "./template.ts";
 
-/** A new folder that holds these files. It is removed when the test run ends. */
+/** A new folder that holds these files. It is removed when the test file ends. */
 export function folderWith(files: Record<string, string | Uint8Array> = {}) {
   const folder = mkdtempSync(join(process.env.KB_TEST_SCRATCH ?? tmpdir(), "t-"));
   for (const [name, content] of Object.entries(files)) {
@@ -13,9 +13,9 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}) {
   return folder;
 }
 
-/** A data folder whose database exists already, and is empty. */
+/** A data folder whose databases exist already, and are empty. */
 export function freshDataDir() {
   const dataDir = folderWith();
-  seedDatabase(join(dataDir, "database"));
+  for (const name of ["database", "tables"]) seedDatabase(join(dataDir, name));
   return dataDir;
 }

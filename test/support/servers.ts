@@ -30,14 +30,16 @@ export async function administer(statement: string, url = POSTGRES_URL) {
   return (await client.query(statement).finally(() => client.end())).rows;
 }
 
-/** Drops the databases whose names start with `prefix`, with their queues in Redis. */
+/** Drops the databases whose names start with `prefix`, with their logins and their queues. */
 export async function dropDatabases(prefix: string) {
   if (!POSTGRES_URL) return;
   for (const { datname } of await administer(`select datname from pg_database where datname ^@ '${prefix}'`)) {
     const url = Object.assign(new URL(POSTGRES_URL), { pathname: datname }).href;
     const [installation] = await administer("select id from footnote.installation", url).catch(() => []);
+    const readers = await administer("select login from footnote.table_reader", url).catch(() => []);
     if (installation && REDIS_URL) await dropKeys(REDIS_URL, `footnote-${installation.id}:*`);
     await administer(`drop database ${datname} with (force)`);
+    for (const { login } of readers) await administer(`drop role if exists ${pg.escapeIdentifier(login)}`);
   }
 }
 

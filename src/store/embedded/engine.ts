@@ -29,6 +29,11 @@ export interface Engine {
   close(): Promise<void>;
 }
 
+export interface Location {
+  dataDir: string;
+  cacheDir: string | undefined;
+}
+
 export interface Notification {
   channel: string;
   payload: string;

@@ -3,7 +3,7 @@ import { Mutex } from "async-mutex";
 import { KbError, messageOf } from "../../errors.ts";
 import { entryPoint } from "../../runtime/package.ts";
 import { connectRpc, type Remote } from "../../runtime/rpc.ts";
-import type { Engine, Notification, Statement, WireResult } from "./engine.ts";
+import type { Engine, Location, Notification, Statement, WireResult } from "./engine.ts";
 import type { PgliteWorker } from "./pglite-worker.ts";
 
 interface Thread {
@@ -11,8 +11,8 @@ interface Thread {
   stop(reason?: Error): Promise<void>;
 }
 
-/** Runs the database in `dataDir` on a thread of this process. The caller must own the folder. */
-export function localEngine(dataDir: string, notify: (notification: Notification) => void): Engine {
+/** Runs the database on a thread of this process. The caller must own the folder. */
+export function localEngine(location: Location, notify: (notification: Notification) => void): Engine {
   const mutex = new Mutex();
   let thread: Thread | undefined;
   let closed = false;
@@ -20,7 +20,7 @@ export function localEngine(dataDir: string, notify: (notification: Notification
   async function running(): Promise<Thread> {
     if (thread && !thread.remote.$closed) return thread;
     await thread?.stop();
-    thread = await startThread(dataDir, notify);
+    thread = await startThread(location, notify);
     return thread;
   }
 
@@ -58,8 +58,8 @@ async function executeInTime(thread: Thread, statement: Statement): Promise<Wire
   }
 }
 
-async function startThread(dataDir: string, notify: (notification: Notification) => void): Promise<Thread> {
-  const worker = new Worker(entryPoint("src/store/embedded/pglite-worker.ts"), { workerData: dataDir, execArgv: [] });
+async function startThread(location: Location, notify: (notification: Notification) => void): Promise<Thread> {
+  const worker = new Worker(entryPoint("src/store/embedded/pglite-worker.ts"), { workerData: location, execArgv: [] });
   const remote = connectRpc<PgliteWorker>(
     { post: (message) => worker.postMessage(message), listen: (onMessage) => worker.on("message", onMessage) },
     { notify },
@@ -74,7 +74,8 @@ async function startThread(dataDir: string, notify: (notification: Notification)
     await remote.ready();
   } catch (error) {
     await stop();
-    throw new KbError("database", `The database in ${dataDir} can't be opened: ${messageOf(error)}`, { cause: error });
+    const message = `The database in ${location.dataDir} can't be opened (${messageOf(error)}).`;
+    throw new KbError("database", `${message} Check that the disk has room; if it is damaged, restore a copy.`);
   }
   return { remote, stop };
 }

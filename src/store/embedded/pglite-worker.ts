@@ -1,11 +1,11 @@
 // PGlite blocks its thread for the length of a query, so it runs in a worker.
 import { existsSync } from "node:fs";
-import { rename, rm } from "node:fs/promises";
 import { parentPort, workerData } from "node:worker_threads";
 import { type messages, PGlite, protocol } from "@electric-sql/pglite";
 import { vector } from "@electric-sql/pglite-pgvector";
 import { connectRpc } from "../../runtime/rpc.ts";
-import type { Notification, Statement, WireResult } from "./engine.ts";
+import { createEmpty } from "./create.ts";
+import type { Location, Notification, Statement, WireResult } from "./engine.ts";
 
 export interface PgliteWorker {
   ready(): Promise<void>;
@@ -21,16 +21,10 @@ const CHORES = [
   { text: "vacuum", everyMs: 3_600_000, doneAt: Date.now() },
 ];
 
-async function open(dataDir: string): Promise<PGlite> {
-  if (!existsSync(dataDir)) {
-    // Built aside, so that an interrupted first start leaves no half-made database behind.
-    const draft = `${dataDir}.new`;
-    await rm(draft, { recursive: true, force: true });
-    await (await PGlite.create({ dataDir: draft })).close();
-    await rename(draft, dataDir);
-  }
-  // -F turns fsync off.
-  const startParams = PGlite.defaultStartParams.filter((param) => param !== "-F");
+async function open({ dataDir, cacheDir }: Location): Promise<PGlite> {
+  if (!existsSync(dataDir)) await createEmpty(dataDir, cacheDir);
+  // -F turns fsync off. The time zone would be that of the machine on the day the database was made.
+  const startParams = [...PGlite.defaultStartParams.filter((param) => param !== "-F"), "-c", "timezone=UTC"];
   const db = await PGlite.create({ dataDir, startParams, extensions: { vector } });
   db.onNotification((channel, payload) => parent.notify.asEvent({ channel, payload }));
   return db;
@@ -42,7 +36,7 @@ function toMessage({ text, values }: Statement): Uint8Array {
   return Buffer.concat([parse({ text }), bind({ values }), describe({ type: "P" }), execute({}), sync()]);
 }
 
-const opening = open(workerData as string);
+const opening = open(workerData as Location);
 opening.catch(() => {}); // Reported by `ready`.
 let inTransaction = false;
 

@@ -12,6 +12,8 @@ export interface EmbeddedOptions {
   /** A resident process runs until it is stopped. It waits to own the folder, and is never another's guest. */
   resident: boolean;
   notices: Notices;
+  /** Makes a new database quicker to create. */
+  cacheDir?: string;
 }
 
 const OWNER_POLL_MS = 250;
@@ -19,10 +21,10 @@ const OWNER_POLL_MS = 250;
 /** The database in `folder`: run here if no other process runs it, else reached through that process. */
 export async function sharedEngine(
   folder: string,
-  { resident, notices }: EmbeddedOptions,
+  { resident, notices, cacheDir }: EmbeddedOptions,
   notify: (notification: Notification) => void,
 ): Promise<Engine> {
-  const local = localEngine(join(folder, "postgres"), notify);
+  const local = localEngine({ dataDir: join(folder, "postgres"), cacheDir }, notify);
   const guests = new Set<Socket>();
   const welcome = (socket: Socket): void => {
     guests.add(socket.on("close", () => guests.delete(socket)));

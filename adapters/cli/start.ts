@@ -1,0 +1,50 @@
+import { join } from "node:path";
+import type { Config } from "../../src/config/schema.ts";
+import { packagePath } from "../../src/runtime/package.ts";
+import { addFiles } from "./add-files.ts";
+import { chat } from "./chat/chat.ts";
+import { withApp } from "./command.ts";
+import { hang } from "./layout.ts";
+import { serve } from "./serve.ts";
+import type { Terminal } from "./terminal.ts";
+
+export const EXAMPLE_QUESTIONS = [
+  "How many vacation days do full-time employees get?",
+  "How much can I spend on a hotel per night?",
+  "What should I do if I lose my laptop?",
+];
+
+const ABOUT_EXAMPLES =
+  "No Slack or Discord token is set, so this is a trial on an invented company, Larkspur Cycles, kept apart from " +
+  "your own documents. For those, use `npx kb ingest PATH` and `npx kb chat`. To connect a bot, use `npx kb init`.";
+
+export async function start(config: Config, terminal: Terminal): Promise<void> {
+  if (config.secrets.slackBotToken || config.secrets.discordToken) {
+    return withApp(terminal, (app) => serve(app, terminal), { config, resident: true });
+  }
+  terminal.say(`${hang("", ABOUT_EXAMPLES)}\n`);
+  const trial = examplesConfig(config);
+  const interactive = Boolean(process.stdin.isTTY);
+  await withApp(
+    terminal,
+    async (app) => {
+      await addFiles([packagePath("examples")], "team", app, terminal);
+      terminal.say("");
+      if (interactive) return chat(app, terminal, EXAMPLE_QUESTIONS);
+      const commands = EXAMPLE_QUESTIONS.map((text) => `  KB_DATA_DIR="${trial.store.dataDir}" npx kb ask "${text}"`);
+      terminal.say(["There is no terminal to chat in. From another one, try:", ...commands, ""].join("\n"));
+      await serve(app, terminal);
+    },
+    { config: trial, resident: !interactive },
+  );
+}
+
+/** The same models over a store of its own, so that an invented document never answers a real question. */
+function examplesConfig(config: Config): Config {
+  const { dataDir, cacheDir } = config.store;
+  return {
+    ...config,
+    bot: { ...config.bot, domain: "Larkspur Cycles, a maker of bicycles" },
+    store: { dataDir: join(dataDir, "examples"), cacheDir },
+  };
+}
