@@ -17,8 +17,6 @@ const BLOCK_CHARACTERS = 3_000;
 const BLOCKS_A_MESSAGE = 3;
 const FALLBACK_CHARACTERS = 3_000;
 
-export const BUTTON_ACTIONS = /^(up|down|ask-person)$/;
-
 export function toParts({ body, footer, buttons = [], chart }: Card): SlackPart[] {
   const pages = paginate(body, BLOCK_CHARACTERS, (page) =>
     page.reduce((sum, paragraph) => sum + plainText(paragraph).length + 2, 0),
@@ -63,6 +61,6 @@ function spanElement({ text, style, url, user }: Span): types.RichTextElement {
   return url ? { type: "link", url, text, ...styled } : { type: "text", text, ...styled };
 }
 
-function buttonElement({ action, label, answerId }: Button): types.Button {
-  return { type: "button", action_id: action, value: answerId, text: { type: "plain_text", text: label } };
+function buttonElement({ action, label, subject }: Button): types.Button {
+  return { type: "button", action_id: action, value: subject, text: { type: "plain_text", text: label } };
 }

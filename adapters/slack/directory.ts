@@ -25,6 +25,14 @@ export async function threadOf(client: SlackClient, { channel, thread, id }: Mes
   return [...messages.values()];
 }
 
+/** A channel's latest messages, oldest first. */
+export async function latestIn(client: SlackClient, channel: string): Promise<PostedMessage[]> {
+  const { messages = [] } = await client.conversations
+    .history({ channel, limit: PAGE })
+    .catch(explainRefusal("read that channel"));
+  return messages.toReversed();
+}
+
 export function slackDirectory(client: SlackClient, identity: () => Identity, people: People): Directory {
   return {
     person: people.person,

@@ -3,6 +3,7 @@ import { TEAM_COLLECTION } from "../../src/access/collections.ts";
 import type { CommandEvent } from "../../src/bot/events.ts";
 import { EXTENSIONS } from "../../src/readers/formats.ts";
 import { truncate } from "../../src/text/clean.ts";
+import { plain } from "./forms.ts";
 import { toAttachment } from "./messages.ts";
 
 export const INGEST_MODAL = "ingest";
@@ -17,8 +18,6 @@ interface Origin {
 const MOST_FILES = 10;
 // Longer than any collection's name, and short enough for the modal's 3,000 characters of metadata.
 const LONGEST_COLLECTION = 100;
-
-const plain = (text: string): types.PlainTextElement => ({ type: "plain_text", text });
 
 export function ingestModal(origin: Origin): types.ModalView {
   const files: types.InputBlock = {

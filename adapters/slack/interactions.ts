@@ -1,9 +1,10 @@
 // Commands, buttons, the message menu and the file picker, as neutral events. Each is acknowledged once it is recorded.
 import type { App, BlockButtonAction, MessageShortcut } from "@slack/bolt";
+import { formOf } from "../../src/bot/actions/actions.ts";
 import { parseCommand } from "../../src/bot/commands/commands.ts";
-import type { ButtonEvent, Receive } from "../../src/bot/events.ts";
+import type { Receive } from "../../src/bot/events.ts";
 import type { Identity, SlackClient } from "./api.ts";
-import { BUTTON_ACTIONS } from "./blocks.ts";
+import { FORM_MODAL, formModal, type Press, readFormModal } from "./forms.ts";
 import { INGEST_MODAL, ingestModal, readIngestModal } from "./ingest-modal.ts";
 import { type SlackMessage, toChatMessage, toMs, toPlainText } from "./messages.ts";
 
@@ -41,18 +42,30 @@ export function listenToInteractions(app: App, client: SlackClient, { userId }: 
     await ack();
   });
 
-  app.action<BlockButtonAction>(BUTTON_ACTIONS, async ({ action, body, ack }) => {
-    await receive({
-      kind: "button",
-      id: body.trigger_id,
-      user: body.user.id,
+  app.action<BlockButtonAction>(/.*/, async ({ action, body, ack }) => {
+    const press: Press = {
       channel: body.channel?.id ?? body.container.channel_id,
       thread: body.container.thread_ts ?? body.message?.thread_ts,
       handle: { responseUrl: body.response_url },
-      action: action.action_id as ButtonEvent["action"],
-      answerId: action.value ?? "",
-      at: toMs(action.action_ts),
-    });
+      action: action.action_id,
+      subject: action.value ?? "",
+    };
+    const form = formOf(press.action);
+    if (!form)
+      await receive({
+        kind: "action",
+        id: body.trigger_id,
+        user: body.user.id,
+        ...press,
+        values: {},
+        at: toMs(action.action_ts),
+      });
+    await ack();
+    if (form) await client.views.open({ trigger_id: body.trigger_id, view: formModal(form, press) });
+  });
+
+  app.view(FORM_MODAL, async ({ view, body, ack }) => {
+    await receive({ kind: "action", id: view.id, user: body.user.id, ...readFormModal(view), at: Date.now() });
     await ack();
   });
 

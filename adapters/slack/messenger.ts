@@ -4,7 +4,7 @@ import type { MessageRef, Recipient } from "../../src/bot/events.ts";
 import type { Messenger, PartKey } from "../../src/bot/platform.ts";
 import { explainRefusal, type Identity, ignoring, type SlackClient, slackError } from "./api.ts";
 import { type SlackPart, toParts } from "./blocks.ts";
-import { threadOf } from "./directory.ts";
+import { latestIn, threadOf } from "./directory.ts";
 
 const BUSY = "eyes";
 const QUIET = { unfurl_links: false, unfurl_media: false, mrkdwn: false, parse: "none" } as const;
@@ -39,7 +39,8 @@ export function slackMessenger(client: SlackClient, identity: () => Identity): M
     await withOrWithoutChart(part, (sent) => client.chat.update({ channel, ts: id, ...sent, parse: "none" }));
   }
 
-  async function whisperPart({ user, channel, thread, handle }: Recipient, part: SlackPart): Promise<void> {
+  async function whisperPart({ user, channel, thread, handle, lasting }: Recipient, part: SlackPart): Promise<void> {
+    if (lasting) return void (await postIn(user, undefined, part));
     if (handle?.responseUrl && (await respond(handle.responseUrl, { ...part, ...QUIET, thread_ts: thread }))) return;
     try {
       await withOrWithoutChart(part, (sent) =>
@@ -65,9 +66,10 @@ export function slackMessenger(client: SlackClient, identity: () => Identity): M
     delete: async ({ channel, id }) =>
       void (await client.chat.delete({ channel, ts: id }).catch(ignoring("message_not_found"))),
     async findReply(to, replyId) {
-      return (await threadOf(client, to))
+      const { channel, thread, id } = to;
+      return (await (id ? threadOf(client, { channel, thread, id }) : latestIn(client, channel)))
         .filter(({ bot_id, blocks }) => bot_id === identity().botId && blocks?.[0]?.block_id?.startsWith(`${replyId}/`))
-        .map(({ ts = "" }) => ({ channel: to.channel, thread: to.thread ?? to.id, id: ts }));
+        .map(({ ts = "" }) => ({ channel, thread: thread ?? id, id: ts }));
     },
     async whisper(to, parts) {
       if (to.handle?.surface === "home") {

@@ -51,6 +51,7 @@ export function createAdapter(config: Config, log: Logger): Adapter {
     routes: receiver instanceof HTTPReceiver ? { [EVENTS_PATH]: receiver.requestListener } : {},
     async start(receive) {
       known = await identify(client);
+      if (!receive) return;
       const { userId: botUserId, botId, teamId } = known;
       const app = new DurableApp({
         receiver,

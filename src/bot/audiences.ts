@@ -16,7 +16,11 @@ const withOutsiders = (place: string): string => `${place}+outsiders`;
 /** Both of the places that a channel can be. */
 export const placesOf = (place: string): string[] => [place, withOutsiders(place)];
 
-function audienceOf({ place, settings }: Context, outsiders: boolean, more: string[]): Audience {
+export function roomAudience(
+  { place, settings }: Pick<Context, "place" | "settings">,
+  outsiders: boolean,
+  more: string[],
+): Audience {
   return {
     clearance: outsiders ? "public" : "team",
     places: [...(outsiders ? [withOutsiders(place)] : placesOf(place)), ...more],
@@ -27,7 +31,7 @@ function audienceOf({ place, settings }: Context, outsiders: boolean, more: stri
 /** For a reply in a thread, which the whole room can read. */
 export function threadAudience(context: Context, conversation: string): Audience {
   const { room, role, person } = context;
-  return audienceOf(
+  return roomAudience(
     context,
     room.outsiders || role === "guest",
     room.kind === "direct" ? [conversation, person] : [conversation],
@@ -36,7 +40,7 @@ export function threadAudience(context: Context, conversation: string): Audience
 
 /** For a reply that the person alone can read. */
 export function privateAudience(context: Context): Audience {
-  return audienceOf(context, context.role === "guest", [context.person]);
+  return roomAudience(context, context.role === "guest", [context.person]);
 }
 
 /** The same without the channel's choice of collections, which narrows answers but not what one may manage. */

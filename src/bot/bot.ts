@@ -1,9 +1,10 @@
 import type { App } from "../app.ts";
 import { clean } from "../text/clean.ts";
+import { collectAnnouncements } from "./announcing.ts";
 import type { ChatEvent } from "./events.ts";
 import { handle } from "./handle.ts";
 import { startHousekeeping } from "./housekeeping.ts";
-import { type Entry, record } from "./inbox/inbox.ts";
+import { dueEntries, type Entry, finish, record, take } from "./inbox/inbox.ts";
 import { inboxWorker } from "./inbox/worker.ts";
 import type { Adapter, Platform } from "./platform.ts";
 import { triage } from "./triage.ts";
@@ -61,8 +62,21 @@ export function createBot(app: App, adapters: Adapter[]): Bot {
   };
 }
 
+/** For a command that doesn't run the bot. What fails here is left for a running one to try again. */
+export async function postAnnouncements(app: App, platforms: Platform[]): Promise<void> {
+  for (const platform of platforms) {
+    await collectAnnouncements(app.db, [platform.name]);
+    for (const { id } of await dueEntries(app.db, [platform.name], "announcement")) {
+      const entry = await take(app.db, id);
+      if (!entry) continue;
+      await handle(entry, platform, app);
+      await finish(app.db, entry);
+    }
+  }
+}
+
 /** Only a message that is surely for the bot gets the sign, and failing to set it never costs an answer. */
-async function markBusy(platform: Platform, event: ChatEvent, busy: boolean): Promise<void> {
+async function markBusy(platform: Platform, event: Entry["event"], busy: boolean): Promise<void> {
   if (event.kind === "message" && event.to === "bot") await platform.markBusy(event, busy).catch(() => {});
 }
 

@@ -1,8 +1,10 @@
 import type { Role } from "../access/roles.ts";
 import type { App } from "../app.ts";
 import type { Config } from "../config/schema.ts";
-import type { ChannelSettings } from "./channels.ts";
-import { channelSettings } from "./channels.ts";
+import { type ChannelSettings, channelSettings } from "./channels.ts";
+import type { MessageRef } from "./events.ts";
+import type { Entry } from "./inbox/inbox.ts";
+import { type Reply, replyTo } from "./inbox/replies.ts";
 import { channelKey, personKey } from "./keys.ts";
 import type { Person, Platform, Room } from "./platform.ts";
 
@@ -19,13 +21,15 @@ export interface Context {
   place: string;
   room: Room;
   settings: ChannelSettings;
+  /** The event's one reply, in the thread of a message. */
+  replyTo(message: MessageRef): Reply;
 }
 
 /** Gives nothing for someone who is not served. */
 export async function contextOf(
   app: App,
   platform: Platform,
-  eventId: string,
+  entry: Entry,
   { user, channel }: { user: string; channel: string },
 ): Promise<Context | undefined> {
   const person = await platform.person(user, channel);
@@ -33,7 +37,18 @@ export async function contextOf(
   const place = channelKey(platform, channel);
   const [room, settings] = await Promise.all([platform.room(channel), channelSettings(app.db, place)]);
   const role = roleOf(user, person, app.config.access);
-  return { app, platform, eventId, person: personKey(platform, user), role, place, room, settings };
+  const reply = (to: MessageRef): Reply => replyTo(to, entry, app.db, platform);
+  return {
+    app,
+    platform,
+    eventId: entry.id,
+    person: personKey(platform, user),
+    role,
+    place,
+    room,
+    settings,
+    replyTo: reply,
+  };
 }
 
 function roleOf(user: string, { standing }: Person, { admins, reviewers }: Config["access"]): Role {

@@ -1,11 +1,16 @@
 // What happens in a chat, in no platform's terms. Events are stored as JSON, and handled after a restart too.
 
+import type { Chart } from "../answer/outcome.ts";
+
 export interface MessageRef {
   channel: string;
   /** The thread that the message is in. A thread has the id of the message that began it. */
   thread?: string | undefined;
   id: string;
 }
+
+/** The thread of a message or, with no `id`, the channel itself. */
+export type Destination = Omit<MessageRef, "id"> & { id?: string | undefined };
 
 export interface Attachment {
   id: string;
@@ -37,6 +42,8 @@ export interface Recipient {
   thread?: string | undefined;
   /** The adapter's own: a response URL, an interaction's token. */
   handle?: Record<string, string> | undefined;
+  /** Set when it must still be there when they come back, as a DM is. */
+  lasting?: boolean;
 }
 
 export interface Interaction extends Recipient {
@@ -53,10 +60,13 @@ export interface CommandEvent extends Interaction {
 
 export type Vote = "up" | "down";
 
-export interface ButtonEvent extends Interaction {
-  kind: "button";
-  action: Vote | "ask-person";
-  answerId: string;
+/** A button was pressed or, if it opens a form, that form was submitted. */
+export interface ActionEvent extends Interaction {
+  kind: "action";
+  action: string;
+  subject: string;
+  /** By field name: the text that was typed, or the values that were chosen. */
+  values: Record<string, string[]>;
   at: number;
 }
 
@@ -82,7 +92,17 @@ export interface HomeEvent extends Interaction {
   kind: "home";
 }
 
-export type ChatEvent = MessageEvent | CommandEvent | ButtonEvent | ReactionEvent | SaveEvent | HomeEvent;
+export type ChatEvent = MessageEvent | CommandEvent | ActionEvent | ReactionEvent | SaveEvent | HomeEvent;
+
+/** The one event that doesn't come from a platform. */
+export interface AnnouncementEvent {
+  kind: "announcement";
+  to: Destination;
+  /** For news about an answer: who asked, and whether that answer was fit for outsiders. */
+  asker: { user: string; wasPublic: boolean } | undefined;
+  markdown: string;
+  chart?: Chart | undefined;
+}
 
 /** Once this returns, the event is safe in the database and the platform may be acknowledged. */
 export type Receive = (event: ChatEvent) => Promise<void>;

@@ -1,40 +1,38 @@
 import type { App } from "../app.ts";
 import { type Failure, toFailure } from "../errors.ts";
-import { castVote, withdrawVote } from "../quality/votes.ts";
-import { askPerson } from "./ask-person.ts";
+import { runAction } from "./actions/actions.ts";
+import { onAnnouncement } from "./announcing.ts";
 import { type Card, notice } from "./cards/card.ts";
 import { runCommand } from "./commands/commands.ts";
 import { type Context, contextOf } from "./context.ts";
-import type { ChatEvent, MessageEvent, MessageRef, ReactionEvent, Recipient } from "./events.ts";
+import type { ChatEvent, MessageEvent, ReactionEvent, Recipient } from "./events.ts";
 import { explain, isExplainable } from "./explain.ts";
 import { homeCard } from "./home.ts";
 import type { Entry } from "./inbox/inbox.ts";
-import { answerShownBy, type Reply, replyTo } from "./inbox/replies.ts";
-import { personKey } from "./keys.ts";
+import { type Reply, replyTo } from "./inbox/replies.ts";
 import type { Platform } from "./platform.ts";
 import { onMessage } from "./questions/on-message.ts";
+import { onReaction } from "./reactions.ts";
 import { saveThread } from "./save-thread.ts";
 
 // After this many, the person is told that it failed. An event that kills its process ends here too.
 const ATTEMPTS_BEFORE_APOLOGY = 3;
 
-type Spoken = Exclude<ChatEvent, ReactionEvent>;
-
 /** Deals with one event. It throws only when trying again may help; any other failure is told to the person. */
 export async function handle(entry: Entry, platform: Platform, app: App): Promise<void> {
   const { event } = entry;
   if (event.kind === "reaction") return onReaction(event, platform, app);
+  if (event.kind === "announcement") return onAnnouncement(event, platform, replyTo(event.to, entry, app.db, platform));
 
-  const threadReply = (to: MessageRef): Reply => replyTo(to, entry, app.db, platform);
   const tell = (failure: Failure): Promise<void> =>
     event.kind === "message"
-      ? tellAsker(event, failure, threadReply(event), platform)
+      ? tellAsker(event, failure, replyTo(event, entry, app.db, platform), platform)
       : whisper(platform, event, notice(explain(failure)));
   if (entry.attempts > ATTEMPTS_BEFORE_APOLOGY) return tell({ code: "internal", message: "It failed too often." });
 
   try {
-    const context = await contextOf(app, platform, entry.id, event);
-    const card = context && (await respond(event, context, threadReply));
+    const context = await contextOf(app, platform, entry, event);
+    const card = context && (await respond(event, context));
     if (card) await whisper(platform, event, card);
   } catch (error) {
     const failure = toFailure(error);
@@ -44,43 +42,19 @@ export async function handle(entry: Entry, platform: Platform, app: App): Promis
 }
 
 /** Gives what to tell the person in private, if anything. */
-async function respond(
-  event: Spoken,
-  context: Context,
-  threadReply: (to: MessageRef) => Reply,
-): Promise<Card | undefined> {
+async function respond(event: Exclude<ChatEvent, ReactionEvent>, context: Context): Promise<Card | undefined> {
   switch (event.kind) {
     case "message":
-      return void (await onMessage(event, context, threadReply(event)));
+      return void (await onMessage(event, context));
     case "command":
       return runCommand(event, context);
+    case "action":
+      return runAction(event, context);
     case "save":
       return saveThread(event, context);
     case "home":
       return homeCard(context);
-    case "button": {
-      const { action: vote, answerId, at } = event;
-      if (vote === "ask-person") return askPerson(event, context, threadReply);
-      await castVote(context.app.db, { answerId, person: context.person, vote, via: "button", at: new Date(at) });
-      return notice(vote === "up" ? "Thanks! Your 👍 is noted." : "Thanks. Your 👎 is noted.");
-    }
   }
-}
-
-async function onReaction(
-  { message, user, vote, added, at }: ReactionEvent,
-  platform: Platform,
-  { db }: App,
-): Promise<void> {
-  const answerId = await answerShownBy(db, platform, message);
-  if (!answerId) return;
-  await (added ? castVote : withdrawVote)(db, {
-    answerId,
-    person: personKey(platform, user),
-    vote,
-    via: "reaction",
-    at: new Date(at),
-  });
 }
 
 async function tellAsker(message: MessageEvent, failure: Failure, reply: Reply, platform: Platform): Promise<void> {

@@ -14,3 +14,6 @@ export const messageKey = (platform: Named, { channel, id }: MessageRef): string
 /** The thread that a message is in, or would begin. */
 export const conversationKey = (platform: Named, { channel, thread, id }: MessageRef): string =>
   messageKey(platform, { channel, id: thread ?? id });
+
+/** The platform's own id in a person's or a channel's key. */
+export const idIn = (key: string): string => key.replace(/^\w+:@?/, "");

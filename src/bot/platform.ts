@@ -1,6 +1,6 @@
 import type { RequestListener } from "node:http";
 import type { Card } from "./cards/card.ts";
-import type { Attachment, ChatMessage, Interaction, MessageRef, Receive, Recipient } from "./events.ts";
+import type { Attachment, ChatMessage, Destination, Interaction, MessageRef, Receive, Recipient } from "./events.ts";
 
 export interface Person {
   name: string;
@@ -41,13 +41,12 @@ export interface Messenger<Part = unknown> {
   render(card: Card): Promise<Part[]>;
   /** Shows or hides the sign that a message is being worked on. */
   markBusy(message: MessageRef, busy: boolean): Promise<void>;
-  /** Posts in the thread of `to`. */
-  post(to: MessageRef, part: Part, key: PartKey): Promise<MessageRef>;
+  post(to: Destination, part: Part, key: PartKey): Promise<MessageRef>;
   edit(message: MessageRef, part: Part, key: PartKey): Promise<void>;
   /** Does nothing if the message is gone. */
   delete(message: MessageRef): Promise<void>;
   /** The messages of a reply that were posted, in order. */
-  findReply(to: MessageRef, replyId: string): Promise<MessageRef[]>;
+  findReply(to: Destination, replyId: string): Promise<MessageRef[]>;
   /** Says something to one person alone, by whichever way is open. */
   whisper(to: Recipient, parts: Part[]): Promise<void>;
   /** A private message that each `show` rewrites. Parts after the first follow as messages of their own. */
@@ -61,8 +60,8 @@ export interface Platform<Part = unknown> extends Directory, Messenger<Part> {
 /** A platform, and the connection that brings its events. */
 export interface Adapter {
   platform: Platform;
-  /** Returns when events can arrive. The platform's calls work from then on. */
-  start(receive: Receive): Promise<void>;
+  /** Returns when events can arrive. The platform's calls work from then on. With no `receive`, it only speaks. */
+  start(receive?: Receive): Promise<void>;
   /** Takes no more events. The platform's calls go on working, so that running work can finish. */
   stop(): Promise<void>;
   /** Lets go of whatever `stop` had to keep. */

@@ -3,8 +3,14 @@ import { fromMarkdown } from "mdast-util-from-markdown";
 import { gfmFromMarkdown } from "mdast-util-gfm";
 import { gfm } from "micromark-extension-gfm";
 
+// Found while parsing, an address would keep the backslashes of its escapes. It is found in the parsed text instead.
+const LATE_AUTOLINKS = { disable: { null: ["emailAutolink", "wwwAutolink", "protocolAutolink"] } };
+
 export function parseMarkdown(markdown: string): Root {
-  return fromMarkdown(markdown, { extensions: [gfm({ singleTilde: false })], mdastExtensions: [gfmFromMarkdown()] });
+  return fromMarkdown(markdown, {
+    extensions: [gfm({ singleTilde: false }), LATE_AUTOLINKS],
+    mdastExtensions: [gfmFromMarkdown()],
+  });
 }
 
 const INLINE_MARKUP = /[\\`*]|~(?=~)|(?<=~)~|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|<(?=\S)|&(?=#?\w+;)|(?<=\])[(:]/gu;

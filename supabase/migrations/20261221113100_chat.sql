@@ -73,3 +73,14 @@ create table footnote.allowances (
 );
 
 create index on footnote.allowances (person, kind, used_at);
+
+-- What the bot is to say unasked. Once that is in chat_events only the key stays, so that it is never said again.
+create table footnote.announcements (
+  key text primary key,
+  answer_id uuid references footnote.answers on delete cascade,
+  channel text not null,
+  content jsonb,
+  announced_at timestamptz not null default now()
+);
+
+create index on footnote.announcements (announced_at) where content is not null;

@@ -84,13 +84,16 @@ export interface FakeChat {
   /** The mentions stay as they were. */
   edit(message: Said, text: string): Promise<void>;
   command(invocation: Invocation): Promise<void>;
-  click(user: string, message: Seen, label: string): Promise<void>;
+  /** With `values`, by field name, the button must open a form, which is filled in and submitted. */
+  click(user: string, message: Seen, label: string, values?: Record<string, string | string[]>): Promise<void>;
   react(user: string, message: Seen, emoji: "👍" | "👍🏽" | "👎" | "🎉", on?: boolean): Promise<void>;
   /** Chooses "Save to knowledge base" on a message's menu. */
   save(user: string, message: Said): Promise<void>;
 
   /** The bot's messages in the thread that a message is in or began. */
   thread(message: Said): Seen[];
+  /** The bot's messages in a channel itself, outside threads. */
+  posts(channel: string): Seen[];
   /** What the bot has shown to this person alone, outside threads, oldest first. */
   whispers(user: string): Seen[];
   /** The states that a message's sign of life has been in: `[true, false]` once it has come and gone. */

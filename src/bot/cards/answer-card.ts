@@ -39,7 +39,7 @@ export function answerCard({ id, outcome, understood }: Answer, { notes, inThrea
     ...fromMarkdown(outcome.text),
     ...remarks.map((remark) => text(italic(remark))),
   ];
-  const button = (action: Button["action"], label: string): Button => ({ action, label, answerId: id });
+  const button = (action: string, label: string): Button => ({ action, label, subject: id });
   const votes = [button("up", "👍"), button("down", "👎")];
   switch (outcome.kind) {
     case "clarify":

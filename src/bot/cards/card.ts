@@ -1,5 +1,4 @@
 import type { Chart } from "../../answer/outcome.ts";
-import type { ButtonEvent } from "../events.ts";
 
 /** Text that is shown exactly as it is. Nothing in it is markup, so nothing needs escaping before an adapter. */
 export interface Span {
@@ -16,9 +15,11 @@ export interface Paragraph {
 }
 
 export interface Button {
-  action: ButtonEvent["action"];
+  /** The name of an `Action`. No two buttons of a card have the same. */
+  action: string;
   label: string;
-  answerId: string;
+  /** What it acts on, such as an answer's id. At most 64 characters. */
+  subject: string;
 }
 
 /** What the bot says, in no platform's terms. */

@@ -1,5 +1,5 @@
 import { type Queryable, sql } from "../../store/database.ts";
-import type { ChatEvent } from "../events.ts";
+import type { AnnouncementEvent, ChatEvent } from "../events.ts";
 
 /** Files have a queue of their own, so that a question never waits behind one. */
 export type QueueName = "questions" | "files";
@@ -9,7 +9,7 @@ export interface NewEntry {
   platform: string;
   queue: QueueName;
   conversation: string | undefined;
-  event: ChatEvent;
+  event: ChatEvent | AnnouncementEvent;
   revision: number;
 }
 
@@ -23,7 +23,7 @@ export interface Reminder {
 /** An event in one worker's hands. */
 export interface Entry extends Reminder {
   platform: string;
-  event: ChatEvent;
+  event: ChatEvent | AnnouncementEvent;
   revision: number;
   attempts: number;
 }
@@ -67,10 +67,11 @@ export async function finish(db: Queryable, { id, turns, revision }: Entry): Pro
 }
 
 /** All that no worker has in hand, from which the queue can be built again. */
-export function dueEntries(db: Queryable, platforms: string[]): Promise<Reminder[]> {
+export function dueEntries(db: Queryable, platforms: string[], kind?: Entry["event"]["kind"]): Promise<Reminder[]> {
   return db.query<Reminder>(sql`
     select id, queue, turns from footnote.chat_events
-    where not done and due_at <= now() and platform = any(${platforms}) order by received_at`);
+    where not done and due_at <= now() and platform = any(${platforms}) and coalesce(event ->> 'kind' = ${kind}, true)
+    order by received_at`);
 }
 
 /** For a process that knows itself to be the only worker: whoever held these is dead. */

@@ -1,7 +1,7 @@
 import { KbError } from "../../errors.ts";
 import { type Queryable, sql } from "../../store/database.ts";
 import type { Card } from "../cards/card.ts";
-import type { MessageRef } from "../events.ts";
+import type { Destination, MessageRef } from "../events.ts";
 import { messageKey } from "../keys.ts";
 import type { Platform } from "../platform.ts";
 import { type Entry, hold, LEASE_MS } from "./inbox.ts";
@@ -13,7 +13,7 @@ export interface Reply {
   exists(): Promise<boolean>;
 }
 
-export function replyTo(to: MessageRef, entry: Entry, db: Queryable, platform: Platform): Reply {
+export function replyTo(to: Destination, entry: Entry, db: Queryable, platform: Platform): Reply {
   const replyId = entry.id;
 
   async function posted(): Promise<MessageRef[]> {

@@ -1,5 +1,6 @@
 import type { App } from "../../app.ts";
 import { codeOf } from "../../errors.ts";
+import { collectAnnouncements } from "../announcing.ts";
 import {
   dueEntries,
   type Entry,
@@ -68,6 +69,7 @@ export function inboxWorker(app: App, platforms: string[], handle: (entry: Entry
 
   async function sweep(): Promise<void> {
     try {
+      await collectAnnouncements(db, platforms);
       for (const reminder of await dueEntries(db, platforms)) if (!stopped) await enqueue(reminder);
     } catch (error) {
       warn("sweep failed")(error);

@@ -5,7 +5,6 @@ import { answerCard } from "../cards/answer-card.ts";
 import { helpCard } from "../commands/commands.ts";
 import type { Context } from "../context.ts";
 import type { ChatMessage, MessageEvent } from "../events.ts";
-import type { Reply } from "../inbox/replies.ts";
 import { conversationKey } from "../keys.ts";
 import { useAllowance } from "../limits.ts";
 import type { ThreadMessage } from "../platform.ts";
@@ -16,7 +15,8 @@ import { asksForHelp, asksSomething, asksToIngest, onlyPoints } from "./intent.t
 /** How sure the bot is that a message is for it: it must reply, it may if it has a good answer, or it must not. */
 type Duty = "must" | "may" | "must-not";
 
-export async function onMessage(message: MessageEvent, context: Context, reply: Reply): Promise<void> {
+export async function onMessage(message: MessageEvent, context: Context): Promise<void> {
+  const reply = context.replyTo(message);
   if (message.to === "bot" && asksToIngest(message)) {
     const collection = /\bcollection:\s*(\S+)/i.exec(message.text)?.[1];
     return addFiles(context, { files: message.files, collection }, reply.show);

@@ -73,7 +73,12 @@ export function useTeam<Chat extends FakeChat>(open: () => Promise<Chat>, option
     /** Waits until all that was recorded has been dealt with: after that, silence is final. */
     async settled() {
       await vi.waitUntil(
-        async () => (await team.query(sql`select from footnote.chat_events where not done`)).length === 0,
+        async () =>
+          (
+            await team.query(
+              sql`select from footnote.chat_events where not done union all select from footnote.announcements where content is not null`,
+            )
+          ).length === 0,
         WAIT,
       );
     },

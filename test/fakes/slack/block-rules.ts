@@ -54,9 +54,15 @@ const input = block("input", {
   hint: plain(2000).optional(),
   optional: z.boolean().optional(),
   element: z.discriminatedUnion("type", [
+    z.strictObject({
+      type: z.literal("plain_text_input"),
+      action_id: text(255),
+      multiline: z.boolean(),
+      max_length: z.int().max(3000),
+    }),
     z.strictObject({ type: z.literal("file_input"), action_id: text(255), max_files: z.int().min(1).max(10) }),
     z.strictObject({
-      type: z.literal("checkboxes"),
+      type: z.enum(["checkboxes", "static_select"]),
       action_id: text(255),
       options: z
         .array(z.strictObject({ text: plain(75), value: text(150) }))

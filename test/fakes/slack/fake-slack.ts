@@ -81,15 +81,22 @@ export async function fakeSlack({ socketMode = true } = {}) {
     });
   }
 
-  async function submitModal(user: string, files: FakeFile[], { share = false } = {}) {
+  /** Fills in the modal that the person is shown. `files` go into its file picker. */
+  async function submitModal(user: string, entered: Record<string, string | string[]>, files: FakeFile[] = []) {
     const view = await vi.waitUntil(() => workspace.modals.get(user), { timeout: 30_000 });
     workspace.modals.delete(user);
-    const values = view.blocks.map(({ block_id, element }) => {
-      const value =
-        element.type === "file_input"
-          ? { files: files.map((file) => workspace.upload(file)) }
-          : { selected_options: share ? element.options : [] };
-      return [block_id, { [element.action_id]: value }];
+    const values = view.blocks.map(({ block_id, element, optional }) => {
+      const given = [entered[element.action_id] ?? []].flat();
+      if (element.type === "file_input")
+        return [block_id, { [element.action_id]: { files: files.map((file) => workspace.upload(file)) } }];
+      if (!optional && given.length === 0) throw new Error(`The field ${element.action_id} is required.`);
+      const chosen = "options" in element ? element.options.filter(({ value }) => given.includes(value)) : [];
+      const state = {
+        plain_text_input: { value: given[0] ?? null },
+        static_select: { selected_option: chosen[0] ?? null },
+        checkboxes: { selected_options: chosen },
+      };
+      return [block_id, { [element.action_id]: state[element.type] }];
     });
     const submitted = {
       ...view,
@@ -166,9 +173,9 @@ export async function fakeSlack({ socketMode = true } = {}) {
         isPositional(option) ? value : `${option}:${value}`,
       );
       await slash(user, channel, [name, ...words].join(" "));
-      if (files) await submitModal(user, files);
+      if (files) await submitModal(user, {}, files);
     },
-    async click(user, seen, label) {
+    async click(user, seen, label, values) {
       const message = posted(seen);
       const button = message.blocks
         ?.flatMap((block) => (block.type === "actions" ? block.elements : []))
@@ -180,6 +187,7 @@ export async function fakeSlack({ socketMode = true } = {}) {
         container: { channel_id: message.channel, message_ts: message.ts, thread_ts: message.thread_ts },
         actions: [{ ...button, block_id: "buttons", action_ts: workspace.nextTs() }],
       });
+      if (values) await submitModal(user, values);
     },
     react(user, seen, emoji, on = true) {
       const [type, { channel, ts }] = [on ? "reaction_added" : "reaction_removed", posted(seen)];
@@ -204,6 +212,12 @@ export async function fakeSlack({ socketMode = true } = {}) {
       workspace
         .threadOf(channel, thread ?? id)
         .filter(({ user }) => user === BOT.user)
+        .map(toSeen),
+    posts: (id) =>
+      workspace.messages
+        .filter(
+          ({ channel, user, thread_ts, onlyFor }) => channel === id && user === BOT.user && !thread_ts && !onlyFor,
+        )
         .map(toSeen),
     whispers: (user) =>
       workspace.messages

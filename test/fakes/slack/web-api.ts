@@ -93,6 +93,13 @@ export function webApi(workspace: Workspace) {
         response_metadata,
       };
     },
+    "conversations.history"(params) {
+      const { id } = channelOf(params.channel, "history");
+      const posts = workspace.messages.filter(
+        ({ channel, thread_ts, onlyFor }) => channel === id && !thread_ts && !onlyFor,
+      );
+      return { messages: posts.toReversed().map(toApi) };
+    },
     "chat.postMessage"(params) {
       need("chat:write");
       const channel = channelOf(
