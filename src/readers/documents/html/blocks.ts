@@ -4,13 +4,16 @@ import { isLayoutTable, tableGrid } from "./table.ts";
 import { BLOCK_TAGS, UNSEEN_TAGS } from "./tags.ts";
 import { childElements, type Element, findAll, type Node, textIn } from "./tree.ts";
 
+// Struck-out words, between two noncharacters, and the rest of their sentence.
+const STRUCK = /\ufdd0([^\ufdd0\ufdd1]*)\ufdd1((?:[^.!?\n\ufdd0]|\.(?=\w))*)/g;
+
 /** The headings, paragraphs, lists, tables and code inside an element. */
 export function blocksOf(element: Element): Block[] {
   const blocks: Block[] = [];
   let line = "";
   const endParagraph = (): void => {
     // Two <br> in a row part paragraphs.
-    const paragraphs = line
+    const paragraphs = noteStruckText(line)
       .split("\n")
       .map(oneLine)
       .join("\n")
@@ -57,11 +60,20 @@ function inlineText(element: Element): string | undefined {
     case "s":
     case "strike": {
       const text = flatText(element);
-      return text && `~~${text}~~`;
+      return text && `\ufdd0${text}\ufdd1`;
     }
     default:
       return undefined;
   }
+}
+
+/** Plain text can't strike words out, so their sentence says so. Otherwise they would be quoted as if they still held. */
+function noteStruckText(line: string): string {
+  return line.replace(STRUCK, (_, struck: string, rest: string) =>
+    /[.!?]$/.test(struck)
+      ? struck.replace(/[.!?](?= |$)/g, " [struck out]$&") + rest
+      : `${struck}${rest} [struck out: ${struck}]`,
+  );
 }
 
 function structured(element: Element): Block[] | undefined {

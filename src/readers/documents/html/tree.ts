@@ -18,6 +18,7 @@ export function parseHtml(html: string, fileName: string): Element {
   return parse(html, fileName, { recognizeSelfClosing: true });
 }
 
+/** Tags lose their namespace prefix, which each program chooses for itself. */
 export function parseXml(xml: string, fileName: string): Element {
   return parse(xml, fileName, { xmlMode: true });
 }
@@ -41,7 +42,7 @@ function parse(markup: string, fileName: string, options: ParserOptions): Elemen
             `${fileName} has tags nested more than 10,000 deep. Save it as a PDF or as text.`,
           );
         }
-        const element = { tag, attributes, children: [] };
+        const element = { tag: options.xmlMode ? tag.slice(tag.indexOf(":") + 1) : tag, attributes, children: [] };
         append(element);
         open.push(element);
       },
