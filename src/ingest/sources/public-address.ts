@@ -2,7 +2,10 @@ import { unescape as percentDecode } from "node:querystring";
 
 // Signed links and API keys travel in parameters with such names.
 const SECRET_PARAMETER =
-  /token|secret|passw|credential|signature|api[-_]?key|access[-_]?key|^(?:key|sig|auth|code|jwt|pwd|rlkey)$|^x-(?:amz|goog)-/i;
+  /token|secret|passw|credential|signature|api[-_]?key|access[-_]?key|^(?:sig|auth|jwt|pwd|rlkey)$|^x-(?:amz|goog)-/i;
+// These also name pages, as in ?code=US, and are secrets only when their value is long.
+const AMBIGUOUS_PARAMETER = /^(?:key|code)$/i;
+const SHORTEST_SECRET = 16;
 
 /** A location with no user name, password or token in it, fit for a citation or a log. */
 export function publicAddress(location: string): string {
@@ -11,7 +14,10 @@ export function publicAddress(location: string): string {
   url.username = "";
   url.password = "";
   url.hash = "";
-  for (const name of [...url.searchParams.keys()]) if (SECRET_PARAMETER.test(name)) url.searchParams.delete(name);
+  for (const [name, value] of [...url.searchParams]) {
+    const isSecret = SECRET_PARAMETER.test(name) || (AMBIGUOUS_PARAMETER.test(name) && value.length >= SHORTEST_SECRET);
+    if (isSecret) url.searchParams.delete(name);
+  }
   return url.href;
 }
 

@@ -74,7 +74,8 @@ async function apply(
     else report(result);
   }
   // A site that lists its pages and has none of them is broken, not empty.
-  const isOutage = missing.length > 1 && missing.length === entries.length;
+  const isOutage =
+    missing.length > 1 && results.every(({ status }) => !["added", "updated", "unchanged"].includes(status));
   for (const key of missing) {
     const claim = claimOf.get(key);
     const removed = claim && !isOutage ? await remove(claim, source, deps) : undefined;

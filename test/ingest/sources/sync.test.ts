@@ -55,7 +55,7 @@ describe.each(FORMS)("on the %s store", (form) => {
       });
       web.routes[route] = page("Parental leave lasts 20 weeks.");
       expect(Object.values(await sync())).toEqual(["updated"]);
-      expect(await app.ask("How many weeks does parental leave last?")).toMatchObject({
+      expect((await app.ask("How many weeks does parental leave last?")).outcome).toMatchObject({
         citations: [{ quote: "Parental leave lasts 20 weeks.", url: "http://a.test/leave?lang=en" }],
       });
     });

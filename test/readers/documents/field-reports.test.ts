@@ -15,8 +15,8 @@ afterAll(() => app.close());
 
 const pdfOf = (...pages: string[]) => makePdf(pages.map((text) => lines(60, 200, [text])));
 const cited = async (question: string) => {
-  const answer = await app.ask(question);
-  return "citations" in answer ? answer.citations : [];
+  const { outcome } = await app.ask(question);
+  return outcome.kind === "answered" ? outcome.citations : [];
 };
 
 test("only the new version of a document is found, and a removed one is never cited again", async () => {
