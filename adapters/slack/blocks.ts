@@ -1,5 +1,7 @@
 // Cards as rich_text blocks. Their text is literal: unlike mrkdwn, nothing in it can become markup or notify anyone.
+
 import type { types } from "@slack/bolt";
+import type { Chart } from "../../src/answer/outcome.ts";
 import { type Button, type Card, type Paragraph, plainText, type Span } from "../../src/bot/cards/card.ts";
 import { paginate } from "../../src/bot/cards/paginate.ts";
 import { truncate } from "../../src/text/clean.ts";
@@ -9,6 +11,8 @@ export interface SlackPart {
   /** For notifications and screen readers. */
   text: string;
   blocks: types.KnownBlock[];
+  /** A chart that no block can show, to follow the message as a picture. */
+  picture?: Chart | undefined;
 }
 
 // A section's limit. None is published for rich_text, so its blocks keep to the same.
@@ -26,13 +30,16 @@ export function toParts({ body, footer, buttons = [], chart }: Card): SlackPart[
     const shown = pages.slice(start, start + BLOCKS_A_MESSAGE);
     parts.push({ text: fallback(shown.flat()), blocks: shown.map(richText) });
   }
+  const drawn = chart && chartBlock(chart);
   const closing: (types.KnownBlock | undefined)[] = [
-    chart && chartBlock(chart),
+    drawn,
     footer ? { type: "context", elements: [{ type: "plain_text", text: footer, emoji: false }] } : undefined,
     buttons.length > 0 ? { type: "actions", elements: buttons.map(buttonElement) } : undefined,
   ];
-  parts.at(-1)?.blocks.push(...closing.filter((block) => block !== undefined));
-  return parts;
+  const last = parts.pop();
+  if (!last) return [];
+  const blocks = [...last.blocks, ...closing.filter((block) => block !== undefined)];
+  return [...parts, { ...last, blocks, picture: drawn ? undefined : chart }];
 }
 
 function fallback(paragraphs: Paragraph[]): string {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Chart } from "../../src/answer/outcome.ts";
 import { notice } from "../../src/bot/cards/card.ts";
 import type { MessageRef, Recipient } from "../../src/bot/events.ts";
 import type { Messenger, PartKey } from "../../src/bot/platform.ts";
@@ -11,19 +12,19 @@ const QUIET = { unfurl_links: false, unfurl_media: false, mrkdwn: false, parse: 
 const RESPONSE_TIMEOUT_MS = 10_000;
 
 /** A block's id comes back in a thread's history, which is how a reply is found again. */
-function marked({ text, blocks: [first, ...rest] }: SlackPart, { replyId, part }: PartKey): SlackPart {
-  return { text, blocks: first ? [{ ...first, block_id: `${replyId}/${part}` }, ...rest] : [] };
+function marked({ blocks: [first, ...rest], ...others }: SlackPart, { replyId, part }: PartKey): SlackPart {
+  return { ...others, blocks: first ? [{ ...first, block_id: `${replyId}/${part}` }, ...rest] : [] };
 }
 
 /** Slack's chart block is not offered everywhere, and an answer is better without its chart than not at all. */
 async function withOrWithoutChart<Result>(
-  part: SlackPart,
-  send: (part: SlackPart) => Promise<Result>,
+  { text, blocks }: SlackPart,
+  send: (part: Omit<SlackPart, "picture">) => Promise<Result>,
 ): Promise<Result> {
-  const plain = part.blocks.filter(({ type }) => type !== "data_visualization");
-  return send(part).catch((error) => {
-    if (slackError(error) !== "invalid_blocks" || plain.length === part.blocks.length) throw error;
-    return send({ ...part, blocks: plain });
+  const plain = blocks.filter(({ type }) => type !== "data_visualization");
+  return send({ text, blocks }).catch((error) => {
+    if (slackError(error) !== "invalid_blocks" || plain.length === blocks.length) throw error;
+    return send({ text, blocks: plain });
   });
 }
 
@@ -32,7 +33,22 @@ export function slackMessenger(client: SlackClient, identity: () => Identity): M
     const posted = await withOrWithoutChart(part, (sent) =>
       client.chat.postMessage({ channel, thread_ts: thread, ...sent, ...QUIET }),
     );
-    return { channel: posted.channel ?? channel, thread, id: posted.ts ?? "" };
+    const message = { channel: posted.channel ?? channel, thread, id: posted.ts ?? "" };
+    // The rows are in the message, so a picture that fails is no reason to post that again.
+    if (part.picture) await upload(part.picture, message).catch(() => {});
+    return message;
+  }
+
+  async function upload(chart: Chart, { channel, thread, id }: MessageRef): Promise<void> {
+    const { renderChart } = await import("../../src/tables/chart.ts");
+    const file = Buffer.from(await renderChart(chart));
+    await client.filesUploadV2({
+      channel_id: channel,
+      thread_ts: thread ?? id,
+      file,
+      filename: "chart.png",
+      title: chart.title,
+    });
   }
 
   async function update({ channel, id }: MessageRef, part: SlackPart): Promise<void> {
@@ -41,7 +57,11 @@ export function slackMessenger(client: SlackClient, identity: () => Identity): M
 
   async function whisperPart({ user, channel, thread, handle, lasting }: Recipient, part: SlackPart): Promise<void> {
     if (lasting) return void (await postIn(user, undefined, part));
-    if (handle?.responseUrl && (await respond(handle.responseUrl, { ...part, ...QUIET, thread_ts: thread }))) return;
+    if (
+      handle?.responseUrl &&
+      (await respond(handle.responseUrl, { text: part.text, blocks: part.blocks, ...QUIET, thread_ts: thread }))
+    )
+      return;
     try {
       await withOrWithoutChart(part, (sent) =>
         client.chat.postEphemeral({ channel, user, thread_ts: thread, ...sent, parse: "none" }),

@@ -28,11 +28,19 @@ export interface ChatMessage extends MessageRef {
   at: number;
 }
 
+export interface ThreadMessage extends ChatMessage {
+  author: "person" | "this-bot" | "other-bot";
+}
+
 export interface MessageEvent extends ChatMessage {
   kind: "message";
   /** Whom it speaks to: the bot (a mention, a DM), other people (it mentions or replies to them), or the room. */
   to: "bot" | "others" | "room";
   editedAt?: number | undefined;
+  /** The message that it replies to, where a platform has replies besides threads. */
+  repliesTo?: ThreadMessage | undefined;
+  /** Why the platform kept its text from the bot, in words for the asker. */
+  withheld?: string | undefined;
 }
 
 /** Someone to speak to in private, with whatever the platform gave for reaching them. */

@@ -1,6 +1,6 @@
 import type { RequestListener } from "node:http";
 import type { Card } from "./cards/card.ts";
-import type { Attachment, ChatMessage, Destination, Interaction, MessageRef, Receive, Recipient } from "./events.ts";
+import type { Attachment, Destination, Interaction, MessageRef, Receive, Recipient, ThreadMessage } from "./events.ts";
 
 export interface Person {
   name: string;
@@ -15,9 +15,7 @@ export interface Room {
   outsiders: boolean;
 }
 
-export interface ThreadMessage extends ChatMessage {
-  author: "person" | "this-bot" | "other-bot";
-}
+export type { ThreadMessage };
 
 /** What a platform can tell. A call that the bot is not allowed to make throws a `forbidden` error that says why. */
 export interface Directory {

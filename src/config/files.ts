@@ -8,14 +8,16 @@ import { decode } from "../text/decode.ts";
 export const ENV_FILE = ".env";
 export const CONFIG_FILE = "kb.config.yaml";
 
-/** A settings file's text in whatever encoding an editor saved it, or nothing if there is no such file. */
+/** A settings file's text in any Unicode encoding, or nothing if there is no such file. */
 export async function readSettingsFile(folder: string, name: string): Promise<string> {
-  try {
-    return decode(await readFile(join(folder, name))).text.replace(/\r\n?/g, "\n");
-  } catch (error) {
-    if (codeOf(error) === "ENOENT") return "";
+  const bytes = await readFile(join(folder, name)).catch((error) => {
+    if (codeOf(error) === "ENOENT") return Buffer.alloc(0);
     throw new KbError("config", `${name} can't be read: ${messageOf(error)}`);
-  }
+  });
+  const { text, guessed } = decode(bytes);
+  // A few lines are too little to tell a code page from, and a wrong guess would change a name or a password.
+  if (guessed) throw new KbError("config", `${name} is in a legacy encoding. Save it as UTF-8.`);
+  return text.replace(/\r\n?/g, "\n");
 }
 
 export async function readEnvFile(folder: string): Promise<Record<string, string>> {

@@ -14,7 +14,7 @@ export function parseMarkdown(markdown: string): Root {
 }
 
 const INLINE_MARKUP = /[\\`*]|~(?=~)|(?<=~)~|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|<(?=\S)|&(?=#?\w+;)|(?<=\])[(:]/gu;
-const BLOCK_MARKUP = /^( *)(#{1,6}(?= )|>|[=-](?=[=-]* *$))/gm;
+const BLOCK_MARKUP = /^( *)(#{1,6}(?= |$)|>|[=-](?=[=-]* *$))/gm;
 
 /**
  * Makes untrusted text safe to put into Markdown, so that it is shown as written.

@@ -16,10 +16,20 @@ export function asksSomething(text: string): boolean {
   return !PLEASANTRY.test(words) && (/[?？¿؟]/.test(words) || QUESTION_WORD.test(words) || REQUEST.test(words));
 }
 
+export function isThanks(text: string): boolean {
+  return /^((ok|okay|great|perfect|cool|many),? )?(thanks|thank you|thx|ty)( a lot| so much)?[^\p{L}\p{N}]*$/iu.test(
+    text,
+  );
+}
+
 /** Whether it only points at something else that was said, as "can you answer this?" and "^" do. */
 export function onlyPoints(text: string): boolean {
   const words = text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-  return words.every((word) => POINTING_WORDS.has(word));
+  // "What do you think?" points, but "what do you know about?" asks about the bot.
+  return (
+    words.every((word) => POINTING_WORDS.has(word)) &&
+    !/^what\b.*\b(know|help|answer|have|do)\b\W*(about|with)?\W*$/i.test(text)
+  );
 }
 
 export function asksForHelp(text: string): boolean {

@@ -2,6 +2,7 @@ import { KbError } from "../../errors.ts";
 import { addAttachments, addFiles } from "../adding.ts";
 import { threadAudience } from "../audiences.ts";
 import { answerCard } from "../cards/answer-card.ts";
+import { notice } from "../cards/card.ts";
 import { helpCard } from "../commands/commands.ts";
 import type { Context } from "../context.ts";
 import type { ChatMessage, MessageEvent } from "../events.ts";
@@ -10,13 +11,15 @@ import { useAllowance } from "../limits.ts";
 import type { ThreadMessage } from "../platform.ts";
 import { ask } from "./ask.ts";
 import { type Exchange, exchangesBefore, toHistory } from "./conversation.ts";
-import { asksForHelp, asksSomething, asksToIngest, onlyPoints } from "./intent.ts";
+import { asksForHelp, asksSomething, asksToIngest, isThanks, onlyPoints } from "./intent.ts";
 
 /** How sure the bot is that a message is for it: it must reply, it may if it has a good answer, or it must not. */
 type Duty = "must" | "may" | "must-not";
 
 export async function onMessage(message: MessageEvent, context: Context): Promise<void> {
+  if (message.withheld) throw new KbError("forbidden", message.withheld);
   const reply = context.replyTo(message);
+  if (isThanks(message.text) && message.files.length === 0) return reply.show(notice("You're welcome."));
   if (message.to === "bot" && asksToIngest(message)) {
     const collection = /\bcollection:\s*(\S+)/i.exec(message.text)?.[1];
     return addFiles(context, { files: message.files, collection }, reply.show);
@@ -29,7 +32,8 @@ export async function onMessage(message: MessageEvent, context: Context): Promis
   ]);
   const duty = dutyTo(message, thread, exchanges);
   if (duty === "must-not") return;
-  const asked = onlyPoints(message.text) && message.files.length === 0 ? (pointedAt(thread) ?? message) : message;
+  const asked =
+    onlyPoints(message.text) && message.files.length === 0 ? (pointedAt(message, thread) ?? message) : message;
   if (asksForHelp(asked.text) && asked.files.length === 0) return reply.show(helpCard(context));
 
   await useAllowance(context, "question");
@@ -52,16 +56,18 @@ export async function onMessage(message: MessageEvent, context: Context): Promis
   }
 }
 
+/** What was said before the message: its thread, and the message that it replies to. */
 async function threadBefore(message: MessageEvent, { platform }: Context): Promise<ThreadMessage[]> {
+  const { repliesTo } = message;
   // In a DM there is nobody else, and the bot's own records tell all.
-  if (!message.thread || message.thread === message.channel) return [];
-  try {
-    return (await platform.readThread(message)).filter(({ id, at }) => at <= message.at && id !== message.id);
-  } catch (error) {
+  const inThread = message.thread && message.thread !== message.channel;
+  const thread = await (inThread ? platform.readThread(message) : Promise.resolve([])).catch((error) => {
     // A question that stands by itself can be answered without the thread.
-    if (error instanceof KbError && error.code === "forbidden" && !onlyPoints(message.text)) return [];
+    if (error instanceof KbError && error.code === "forbidden" && (repliesTo || !onlyPoints(message.text))) return [];
     throw error;
-  }
+  });
+  const before = thread.filter(({ id, at }) => at <= message.at && id !== message.id);
+  return repliesTo && !before.some(({ id }) => id === repliesTo.id) ? [repliesTo, ...before] : before;
 }
 
 function dutyTo(message: MessageEvent, thread: ThreadMessage[], exchanges: Exchange[]): Duty {
@@ -74,8 +80,9 @@ function dutyTo(message: MessageEvent, thread: ThreadMessage[], exchanges: Excha
   return asksSomething(message.text) || exchanges.at(-1)?.clarifies ? "must" : "must-not";
 }
 
-/** What "can you answer this?" means: the thread's latest question, else its latest words. */
-function pointedAt(thread: ThreadMessage[]): ChatMessage | undefined {
+/** What "can you answer this?" means: the message replied to, else the thread's latest question or latest words. */
+function pointedAt({ repliesTo }: MessageEvent, thread: ThreadMessage[]): ChatMessage | undefined {
+  if (repliesTo?.text && repliesTo.author !== "this-bot") return repliesTo;
   const said = thread.filter(({ author, text }) => author !== "this-bot" && !onlyPoints(text));
   if (
     said.length === 0 &&

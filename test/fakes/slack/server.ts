@@ -46,6 +46,7 @@ export async function slackServer(workspace: Workspace) {
         .end(JSON.stringify(value));
     try {
       if (area === "respond") return json({ ok: true, ...(api.respond(name, JSON.parse(body)) ?? {}) });
+      if (area === "upload") return response.writeHead(body.includes("PNG") ? 200 : 400).end();
       if (area === "files") {
         const allowed = token === TOKENS.bot && workspace.scopes.includes("files:read");
         if (!allowed)

@@ -137,6 +137,23 @@ export function webApi(workspace: Workspace) {
       need("files:read");
       return { file: workspace.describeFile(file) ?? refuse("file_not_found") };
     },
+    "files.getUploadURLExternal"({ filename = "" }) {
+      need("files:write");
+      const { id } = workspace.upload({ name: filename, content: "" }) ?? {};
+      return { file_id: id, upload_url: `${workspace.url}/upload/${id}` };
+    },
+    "files.completeUploadExternal"({ files = "[]", channel_id, thread_ts }) {
+      need("files:write");
+      workspace.add({
+        channel: channelOf(channel_id).id,
+        thread_ts,
+        user: BOT.user,
+        bot_id: BOT.id,
+        text: "",
+        files: JSON.parse(files),
+      });
+      return { files: JSON.parse(files) };
+    },
     "views.open"({ trigger_id = "", view }) {
       const trigger = workspace.triggers.get(trigger_id) ?? refuse("invalid_trigger_id");
       workspace.triggers.delete(trigger_id);

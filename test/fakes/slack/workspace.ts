@@ -103,7 +103,13 @@ export function toApi({ before: _before, busy: _busy, channel: _channel, onlyFor
   return { type: "message", ...message, ...(message.files && { subtype: "file_share" }) };
 }
 
-export function toSeen({ ts, text, blocks = [], before }: Pick<Message, "ts" | "text" | "blocks" | "before">): Seen {
+export function toSeen({
+  ts,
+  text,
+  blocks = [],
+  files,
+  before,
+}: Pick<Message, "ts" | "text" | "blocks" | "files" | "before">): Seen {
   const sections = blocks.flatMap((block) => (block.type === "rich_text" ? block.elements : []));
   const inlines = sections.flatMap((section) => section.elements);
   const wordsOf = (section: (typeof sections)[number]) =>
@@ -123,7 +129,7 @@ export function toSeen({ ts, text, blocks = [], before }: Pick<Message, "ts" | "
       ...inlines.flatMap((inline) => (inline.type === "user" ? inline.user_id : [])),
       ...Array.from(text.matchAll(/<([@!])(\w+)/g), ([, sign, id = ""]) => (sign === "!" ? "everyone" : id)),
     ],
-    hasChart: blocks.some(({ type }) => type === "data_visualization"),
+    hasChart: Boolean(files) || blocks.some(({ type }) => type === "data_visualization"),
     before,
   };
 }
