@@ -13,6 +13,8 @@ export interface Finding {
 export const FAULT = 0.9;
 /** Worth an auditor's attention, and enough to fail a claim that is weak besides. */
 export const DOUBT = 0.15;
+/** Worth an auditor's attention, and no more. */
+export const HINT = 0.01;
 
 /** The least support with which a claim passes when no model audits it. */
 export const SUPPORTED = 0.5;

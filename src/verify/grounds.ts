@@ -28,9 +28,12 @@ export function groundsOf(sources: Source[]): Grounds {
   const language = languageOf(body);
   const titles = statement(sources.map(({ title }) => title).join("\n"), language);
   const text = `${titles.text}\n${body}`;
-  const read = sentences(body).map((sentence) => statement(sentence, language));
-  const quantities = quantitiesIn(text);
-  const scale = scaleOfFigures(text);
+  const scale = scaleOfFigures(text) ?? 1;
+  const withScale = (quantities: Quantity[]): Quantity[] =>
+    quantities.flatMap((plain) => (scale > 1 && plain.scale === 1 ? [plain, { ...plain, scale }] : plain));
+  const read = sentences(body)
+    .map((sentence) => statement(sentence, language))
+    .map((sentence) => ({ ...sentence, quantities: withScale(sentence.quantities) }));
   return {
     text,
     lowerCase: text.toLowerCase(),
@@ -39,9 +42,7 @@ export function groundsOf(sources: Source[]): Grounds {
     sentences: read,
     titles,
     keys: new Set([titles, ...read].flatMap(({ keys }) => [...keys])),
-    quantities: scale
-      ? quantities.flatMap((plain) => (plain.scale > 1 ? plain : [plain, { ...plain, scale }]))
-      : quantities,
+    quantities: withScale(quantitiesIn(text)),
   };
 }
 

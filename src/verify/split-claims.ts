@@ -10,39 +10,56 @@ export interface TextClaim {
   marks: number[];
 }
 
+const anyOf = (patterns: string[], flags: string): RegExp => new RegExp(patterns.join("|"), flags);
+
 const SOURCES = "(?:passages?|sources?|documents?|articles?|contexts?|texts?|information|news|summary)";
 const WHICH = "(?:(?:the|these|this|given|provided|above|available|first|second|third|three|two|all|both) ){0,4}";
 const NUMBERS = String.raw`\d{1,2}(?:(?:,|, and| and| ?&| ?-) ?\d{1,2}){0,9}\b`;
-const FRAMING = new RegExp(
+const NOT = String.raw`(?: not|n['’]t) (?:\w+ly )?`;
+const DETAILS = String.raw`(?:\w+ ){0,3}(?:information|details?|instructions|answer|guidance|explanation|steps)`;
+
+/** Words that point at a source or a place in the answer. */
+const FRAMING = anyOf(
   [
-    String.raw`\b(?:based on|according to|(?:as )?(?:\w{2,12}ed|shown|given) in) ${WHICH}${SOURCES}(?: ${NUMBERS})?(?: provided| given)?`,
+    String.raw`\b(?:based on|according to|(?:as )?(?:\w{2,12}ed|shown|given|found) in) ${WHICH}${SOURCES}(?: ${NUMBERS})?(?: provided| given)?`,
     String.raw`\b${WHICH}(?:passage|source|step|option|method)s? ${NUMBERS}`,
-    String.raw`\b(?:the|this) ${SOURCES} (?:also )?(?:says|states|mentions|notes|explains|describes|discusses|highlights)`,
     String.raw`\b(?:in|within|under) \d+ words(?: or (?:less|fewer))?|\(\d+ words\)|word count: \d+`,
     String.raw`^\W{0,8}\d{1,2}[.)]\s|\*\*|^#+ `,
-  ].join("|"),
+  ],
   "gi",
 );
-/** Sentences that speak of the answer or of what the sources lack, and so state no fact. */
-const ASIDE = new RegExp(
+/** Courtesies, lead-ins, and remarks on what the sources lack. None of them states a fact. */
+const ASIDE = anyOf(
   [
-    String.raw`^\W*(?:sure|certainly|of course|okay|sorry|thanks?|good luck)\b[^.!:]{0,20}[.!]?$`,
-    String.raw`\bhere(?:['’]s| is| are)\b.{0,200}:$`,
-    String.raw`\b(?:hope (?:this|that) helps|let me know|I apologi[sz]e|I['’]m sorry|I (?:do not|don['’]t) (?:know|have))`,
-    String.raw`\b(?:unable to|cannot|can['’]t|could not|couldn['’]t|not possible to) (?:\w+ )?(?:answer|be answered|determine|be determined)`,
-    String.raw`\bI (?:am unable|cannot|can['’]t|could not|couldn['’]t)`,
-    String.raw`\b${SOURCES}\b.{0,40}(?:\bnot|n['’]t) (?:\w+ly )?(?:provide|mention|contain|specify|say|state|give|offer|address|include)`,
-    String.raw`\b(?:no (?:\w+ )?(?:information|mention)|not (?:\w+ly )?(?:mentioned|provided|specified|stated))\b.{0,120}\b${SOURCES}`,
-  ].join("|"),
+    String.raw`^\W*(?:sure|certainly|of course|okay|sorry|thanks?|good luck)\b\D{0,30}$`,
+    String.raw`^\D{0,160}:\W*$`,
+    String.raw`\b(?:hope (?:this|that) helps|let me know|I apologi[sz]e|I['’]m sorry|I do${NOT}(?:know|have))`,
+    String.raw`\bI(?: am unable|['’]m unable| cannot| can['’]t| could${NOT})`,
+    String.raw`\b(?:unable to|cannot|can['’]t|(?:im|not )possible to) (?:\w+ly )?(?:answer|be answered|(?:provide|give) ${DETAILS})`,
+    String.raw`\b${SOURCES}(?: ${NUMBERS})?(?: provided| given)? (?:do|does|did)${NOT}(?:provide|contain|give|offer|include)`,
+    String.raw`\b(?:do|does|did)${NOT}(?:mention|specify|explain|say|(?:provide|contain|give|offer) ${DETAILS})`,
+    String.raw`\b(?:none|neither) of ${WHICH}${SOURCES}`,
+    String.raw`\b(?:no ${DETAILS}|no mention|not (?:\w+ly )?(?:mentioned|provided|specified|stated))\b.{0,120}\b(?:passage|source|context)`,
+  ],
   "i",
 );
+// "The sources don't say, but it is 30 days" states a fact all the same.
+const TURN = /;|,? (?=(?:but|however|although|though)\b)/i;
 
 /** The sentences of a text that state something. */
 export function splitClaims(answer: string): TextClaim[] {
   // A mark after the full stop belongs to the sentence before it.
   const joined = answer.replace(/([.!?。]) ?((?:\[\d{1,3}\] ?){0,9}\[\d{1,3}\])/g, " $2$1");
   return sentences(joined)
-    .filter((text) => !ASIDE.test(text))
-    .map((text) => ({ text, content: withoutMarks(text).replace(FRAMING, "").trim(), marks: marksIn(text) }))
+    .map((text) => ({ text, content: contentOf(text), marks: marksIn(text) }))
     .filter(({ content }) => /[\p{L}\p{N}]/u.test(content));
+}
+
+function contentOf(sentence: string): string {
+  const unframed = (text: string): string => text.replace(FRAMING, "").trim();
+  return withoutMarks(sentence)
+    .split(TURN)
+    .filter((part) => !ASIDE.test(part) && !ASIDE.test(unframed(part)))
+    .map(unframed)
+    .join(", ");
 }

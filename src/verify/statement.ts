@@ -14,11 +14,13 @@ export interface Statement {
 }
 
 export function statement(text: string, language: Language): Statement {
+  const dates = datesIn(text);
+  const undated = withoutDates(text, dates);
   return {
     text,
     keys: new Set(keysOf(text, language)),
-    quantities: quantitiesIn(withoutDates(text)),
-    dates: datesIn(text),
-    names: namesIn(text, language),
+    quantities: quantitiesIn(undated),
+    dates,
+    names: namesIn(undated, language),
   };
 }

@@ -215,7 +215,7 @@ describe("a model that goes wrong, with an auditor that passes everything", () =
     const { outcome, tasks } = await kb.ask(HOLIDAY);
     expect(outcome).toMatchObject({ status: "verified", text: `${LEAVE} [1] ${CARRY} [1]`, notes: [] });
     expect(tasks).toEqual(["draft", "audit", "correct", "audit"]);
-    expect(kb.model.requestsFor("correct")[0].prompt).toContain("It says 30 days where the source says 25 days.");
+    expect(kb.model.requestsFor("correct")[0].prompt).toContain("It says “30 days” where the source says “25 days”.");
     expect(JSON.parse(kb.model.requestsFor("audit")[1].prompt).claims).toHaveLength(1);
   });
 

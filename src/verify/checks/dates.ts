@@ -1,7 +1,6 @@
 import { type DateMention, sameDate } from "../facts/dates.ts";
-import { keysOf } from "../facts/keys.ts";
 import { type Comparison, DOUBT, FAULT, type Finding } from "../finding.ts";
-import { type Detail, swappedFor } from "./swap.ts";
+import { type Detail, insteadOf, swappedFor } from "./swap.ts";
 
 const DATE: Detail<DateMention> = {
   of: ({ dates }) => dates,
@@ -13,9 +12,8 @@ export function checkDates(comparison: Comparison): Finding[] {
   const { claim, grounds, question } = comparison;
   const stated = [grounds.titles, ...grounds.sentences].flatMap(DATE.of);
   return claim.dates.flatMap((claimed): Finding | [] => {
-    const rival = swappedFor(claimed, DATE, comparison, keysOf(claimed.text, grounds.language));
-    if (rival)
-      return { check: "date", risk: FAULT, reason: `It says ${claimed.text} where the source says ${rival.text}.` };
+    const rival = swappedFor(claimed, DATE, comparison);
+    if (rival) return { check: "date", risk: FAULT, reason: insteadOf(claimed, rival) };
     if (stated.some((date) => sameDate(date, claimed))) return [];
     // "Monday to Friday" covers the Wednesday that was asked about.
     const asked = question.dates.some((date) => sameDate(date, claimed));

@@ -1,8 +1,8 @@
 import { keysOf, shareIn } from "../facts/keys.ts";
 import { addressesIn, initialsOf, type Name } from "../facts/names.ts";
-import { type Comparison, DOUBT, FAULT, type Finding } from "../finding.ts";
+import { type Comparison, DOUBT, FAULT, type Finding, HINT } from "../finding.ts";
 import type { Grounds } from "../grounds.ts";
-import { type Detail, swappedFor } from "./swap.ts";
+import { type Detail, insteadOf, swappedFor } from "./swap.ts";
 
 const ROOT_LETTERS = 4;
 const ENDING_LETTERS = 3;
@@ -38,13 +38,15 @@ function checkName(claimed: Name, comparison: Comparison): Finding | undefined {
   const name: Detail<Name> = {
     of: ({ names }) => names,
     agree: (stated, other) => stated.text.toLowerCase() === other.text.toLowerCase(),
-    alike: (stated) => (claimed.certain && stated.certain && !present) || (copied && stated.next === claimed.next),
+    alike: (stated, _, inPlace) =>
+      (claimed.certain && stated.certain && !present && inPlace) || (copied && stated.next === claimed.next),
   };
-  const rival = swappedFor(claimed, name, comparison, own);
+  const rival = swappedFor(claimed, name, comparison);
   if (rival && !(present && keysIn(rival).join() === own.join())) {
-    return { check: "name", risk: FAULT, reason: `It says ${claimed.text} where the source says ${rival.text}.` };
+    return { check: "name", risk: FAULT, reason: insteadOf(claimed, rival) };
   }
-  return absent(copied && shareIn(own, question.keys) < 1 ? FAULT : DOUBT);
+  if (shareIn(own, question.keys) === 1) return absent(HINT);
+  return absent(copied ? FAULT : DOUBT);
 }
 
 function isPresent({ text }: Name, keys: string[], grounds: Grounds): boolean {

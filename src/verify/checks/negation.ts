@@ -21,8 +21,9 @@ const NOT_A_NEGATION =
   /\b(?:not (?:only|just|all|every|always)\b|(?:no|not) (?:more|less|fewer|later|earlier) than|not exceed\w*|or not|no matter|no\. ?\d)|^\W*no[,:.]/gi;
 // "Only managers approve" bears out "staff can't approve": whether it does is for the audit to say.
 const RESTRICTION = /\b(?:only|except|unless|until|solely|nur|solo|sólo|seulement|только)\b/i;
+const OUTSIDE = /\b(?:after|before|beyond|outside|other|else|without|unless|until)\b/i;
 const CLAUSE_END =
-  /[,;:()—–，；]|\s-\s|\s(?=(?:and|but|if|when|while|whereas|although|though|because|since|so|as|that|which|who|und|aber|pero|mais|но)\s)/i;
+  /[,;:()—–，；]|\s-\s|\s(?=(?:and|but|if|when|while|whereas|although|though|because|since|so|as|without|that|which|who|und|aber|pero|mais|но)\s)/i;
 const SAME_CLAUSE = 0.65;
 
 interface Clause {
@@ -39,12 +40,16 @@ interface Clause {
 export function checkNegation({ claim, near, grounds, translated }: Comparison): Finding[] {
   if (translated) return [];
   const stated = near.flatMap(({ text }) => clausesOf(text, grounds.language));
-  for (const clause of clausesOf(claim.text, grounds.language)) {
+  const clauses = clausesOf(claim.text, grounds.language);
+  for (const clause of clauses) {
     const share = (other: Clause): number => shareIn(clause.keys, other.keys);
     const best = stated.reduce((most, other) => Math.max(most, share(other)), 0);
     if (best < SAME_CLAUSE || best * clause.keys.size < Math.min(2, claim.keys.size)) continue;
     const retold = stated.filter((other) => share(other) === best);
-    if (retold.every((other) => opposed(clause, other))) {
+    // In "staff may park here, while guests may not park here" the source's clause is retold rightly as well.
+    const contrasted = (other: Clause): boolean =>
+      clauses.some((own) => own !== clause && !opposed(own, other) && shareIn(other.keys, own.keys) >= SAME_CLAUSE);
+    if (retold.every((other) => opposed(clause, other) && !contrasted(other))) {
       return [{ check: "negation", risk: FAULT, reason: `The source says the opposite: “${retold[0]?.sentence}”` }];
     }
   }
@@ -53,7 +58,9 @@ export function checkNegation({ claim, near, grounds, translated }: Comparison):
 
 function opposed(a: Clause, b: Clause): boolean {
   const [negative, positive] = a.negated ? [a, b] : [b, a];
-  if (!negative.negated || positive.negated || RESTRICTION.test(positive.sentence)) return false;
+  if (!negative.negated || positive.negated) return false;
+  const elsewhere = shareIn(negative.keys, positive.keys) < 1 || OUTSIDE.test(negative.sentence);
+  if (elsewhere && RESTRICTION.test(positive.sentence)) return false;
   if (positive.denies !== negative.denies || positive.supposes !== negative.supposes) return false;
   // A paraphrase may change the negated word too, but then the rest must be the same.
   const rest = [...negative.keys].filter((key) => key !== negative.negated);

@@ -1,15 +1,19 @@
 import { derived } from "../facts/arithmetic.ts";
 import { bearsOut, type Quantity } from "../facts/quantities.ts";
 import { type Comparison, DOUBT, FAULT, type Finding } from "../finding.ts";
-import { type Detail, swappedFor } from "./swap.ts";
+import { type Detail, insteadOf, swappedFor } from "./swap.ts";
 
-// "A year" and "one of" say too little to be held against a claim, though in a source they can bear one out.
-const VAGUE = /^(?:an?\b|(?:one|once|first|second|third|half)$)/i;
+// "A year" and "one of" are seldom meant as figures. They count against a claim only in the very place of another.
+const VAGUE = /^(?:(?:an?|each|every|per)\b|(?:one|once|first|second|third|half)$)/i;
 
 const QUANTITY: Detail<Quantity> = {
   of: ({ quantities }) => quantities,
   agree: bearsOut,
-  alike: (stated, claimed) => !VAGUE.test(stated.text) && kindOf(stated) === kindOf(claimed),
+  alike(stated, claimed, inPlace) {
+    if (VAGUE.test(stated.text) || kindOf(stated) !== kindOf(claimed)) return false;
+    if (VAGUE.test(claimed.text)) return inPlace && claimed.unit !== undefined;
+    return inPlace || kindOf(claimed) !== "count";
+  },
 };
 
 function kindOf({ text, unit }: Quantity): string {
@@ -21,26 +25,19 @@ export function checkNumbers(comparison: Comparison): Finding[] {
   const { claim, grounds, question, translated } = comparison;
   const among = (stated: Quantity[]) => (claimed: Quantity) => stated.some((other) => bearsOut(other, claimed));
   const [inSource, inQuestion] = [among(grounds.quantities), among(question.quantities)];
-  const quantities = claim.quantities.filter(({ text }) => !VAGUE.test(text));
-  const computed = derived(
-    claim.text,
-    quantities,
-    quantities.filter((known) => inSource(known) || inQuestion(known)),
-  );
+  const figures = claim.quantities.filter(({ text }) => !VAGUE.test(text));
+  const known = figures.filter((figure) => inSource(figure) || inQuestion(figure));
+  const computed = derived(claim.text, figures, known);
 
-  return quantities.flatMap((claimed): Finding | [] => {
+  return claim.quantities.flatMap((claimed): Finding | [] => {
     if (computed.has(claimed)) return [];
     const rival = translated ? undefined : swappedFor(claimed, QUANTITY, comparison);
-    if (rival)
-      return { check: "number", risk: FAULT, reason: `It says ${claimed.text} where the source says ${rival.text}.` };
-    if (inSource(claimed)) return [];
-    // A claim may count what the source lists, or set the asker's figure beside the source's.
+    if (rival) return { check: "number", risk: FAULT, reason: insteadOf(claimed, rival) };
+    if (inSource(claimed) || !figures.includes(claimed)) return [];
+    // A claim may count what the source lists, repeat the 10 of the asker's "Windows 10", or weigh their figure.
     const counted = claimed.spelled && (translated || !claimed.unit);
-    const compared = inQuestion(claimed) && quantities.some(inSource);
-    return {
-      check: "number",
-      risk: counted || compared ? DOUBT : FAULT,
-      reason: `The source doesn't say ${claimed.text}.`,
-    };
+    const asked = inQuestion(claimed) && (!claimed.unit || figures.some(inSource));
+    const risk = counted || asked ? DOUBT : FAULT;
+    return { check: "number", risk, reason: `The source doesn't say ${claimed.text}.` };
   });
 }

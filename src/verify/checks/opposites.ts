@@ -1,6 +1,5 @@
-import { keysOf } from "../facts/keys.ts";
 import { type Comparison, FAULT, type Finding } from "../finding.ts";
-import { swappedFor } from "./swap.ts";
+import { type Detail, insteadOf, type Mention, swappedFor } from "./swap.ts";
 
 const per = (period: string, adverb: string): string => `(?:(?:per|an?|each|every) |/ ?)${period}|${adverb}`;
 
@@ -22,6 +21,7 @@ const CONTRASTS: [check: Finding["check"], ...patterns: string[]][] = [
     "at most|maximum|up to(?= \\W?\\d)|(?<!no |not )(?:less|fewer) than|no more than",
   ],
   ["negation", "before|prior to", "after"],
+  ["negation", "with", "without"],
   ["negation", "above", "below"],
   [
     "negation",
@@ -42,26 +42,32 @@ function withPrefix(prefix: string): (word: string) => (typeof CONTRASTS)[number
   return (word) => ["negation", `(?<!non-)${word}`, `${prefix}${word}`];
 }
 
-const PATTERNS = CONTRASTS.map(([check, ...sides]) => ({
-  check,
-  pattern: new RegExp(`(?:\\b|(?=/))(?:${sides.map((side) => `(${side})`).join("|")})\\b`, "gi"),
-}));
 const NEGATED = /\b(?:not|no|never|cannot)\b(?! (?:more|less|fewer) than)|n['’]t\b/i;
+
+const DETAILS = CONTRASTS.map(([check, ...sides]) => {
+  const pattern = new RegExp(`(?:\\b|(?=/))(?:${sides.map((side) => `(${side})`).join("|")})\\b`, "gi");
+  const detail: Detail<Mention & { side: number }> = {
+    of: ({ text }) =>
+      [...text.matchAll(pattern)].map((match) => ({
+        text: match[0],
+        index: match.index,
+        side: match.findLastIndex(Boolean),
+      })),
+    agree: (stated, claimed) => stated.side === claimed.side,
+    alike: (_stated, _claimed, inPlace) => inPlace || check === "number",
+  };
+  return { check, detail };
+});
 
 /** No word is exchanged for its opposite, nor a rate's period for another: `per week` for `per day`. */
 export function checkOpposites(comparison: Comparison): Finding[] {
-  const { claim, grounds, near } = comparison;
+  const { claim, near } = comparison;
   // "Not allowed" is "forbidden", and "not before" is "after".
   if (NEGATED.test(claim.text) !== NEGATED.test(near[0]?.text ?? "")) return [];
-  return PATTERNS.flatMap(({ check, pattern }) => {
-    const of = ({ text }: { text: string }): { text: string; side: number }[] =>
-      [...text.matchAll(pattern)].map((match) => ({ text: match[0], side: match.findLastIndex(Boolean) }));
-    return of(claim).flatMap((claimed): Finding | [] => {
-      const ownKeys = keysOf(claimed.text, grounds.language);
-      const rival = swappedFor(claimed, { of, agree: (a, b) => a.side === b.side }, comparison, ownKeys);
-      return rival
-        ? { check, risk: FAULT, reason: `It says “${claimed.text}” where the source says “${rival.text}”.` }
-        : [];
-    });
-  });
+  return DETAILS.flatMap(({ check, detail }) =>
+    detail.of(claim).flatMap((claimed) => {
+      const rival = swappedFor(claimed, detail, comparison);
+      return rival ? { check, risk: FAULT, reason: insteadOf(claimed, rival) } : [];
+    }),
+  );
 }

@@ -33,7 +33,9 @@ export async function checkOverlap(comparison: Comparison, embedder: Embedder | 
   if (missing.length === 0) return [];
   // One more, so that a single new word doesn't sink a claim of two.
   const covered = (): number => 1 - missing.length / (claim.keys.size + claim.quantities.length + 1);
-  if (covered() > PLAINLY_COVERED) return [finding(covered(), lacks(missing))];
+  if (covered() > PLAINLY_COVERED || claim.keys.size === 1) {
+    return [finding(Math.max(covered(), PLAINLY_COVERED), lacks(missing))];
+  }
 
   // The default model knows only English, and finds any two texts in another language alike.
   const meaning = grounds.english ? embedder : undefined;
@@ -57,16 +59,18 @@ function lacks(words: string[]): string {
   return `The source says nothing of: ${words.slice(0, NAMED_WORDS).join(", ")}.`;
 }
 
-function missingWords({ claim, grounds, near }: Comparison): string[] {
+function missingWords({ claim, grounds, near, question }: Comparison): string[] {
   const { sentences, titles, language } = grounds;
   const around = near.slice(0, 3).flatMap((sentence) => {
     const at = sentences.indexOf(sentence);
     return sentences.slice(Math.max(0, at - VICINITY), at + VICINITY + 1);
   });
   const words = new Map(contentWords(claim.text, language).map((word) => [keysOf(word, language)[0], word]));
-  return [...claim.keys]
-    .filter((key) => ![titles, ...around].some(({ keys }) => keys.has(key)))
-    .map((key) => words.get(key) ?? key);
+  const found = (key: string): boolean => [titles, ...around].some(({ keys }) => keys.has(key));
+  // An answer may repeat the question's words, provided that what it adds to them is from the source.
+  const adds = [...claim.keys].filter((key) => !question.keys.has(key));
+  const repeats = adds.filter(found).length * 2 > adds.length;
+  return (repeats ? adds : [...claim.keys]).filter((key) => !found(key)).map((key) => words.get(key) ?? key);
 }
 
 async function withoutSynonyms(

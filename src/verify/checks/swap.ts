@@ -1,38 +1,68 @@
-import { shareIn } from "../facts/keys.ts";
+import type { Language } from "../../text/language.ts";
+import { keysOf, shareIn } from "../facts/keys.ts";
 import type { Comparison } from "../finding.ts";
 import type { Statement } from "../statement.ts";
 
 /** The share of a claim's words that one sentence must have for the claim to be a retelling of it. */
-export const RETELLING = 0.8;
+const RETELLING = 0.8;
+const NEIGHBOURHOOD = 40;
 
-export interface Detail<Value> {
+/** A number, a date, a name or a word, and where it stands in its statement. */
+export interface Mention {
+  text: string;
+  index: number;
+}
+
+export interface Detail<Value extends Mention> {
   /** The details of this kind in a statement. */
   of(statement: Statement): Value[];
   agree(stated: Value, claimed: Value): boolean;
-  /** Whether one could stand in the other's place. */
-  alike?(stated: Value, claimed: Value): boolean;
+  /** Whether one could have been put for the other. They are `inPlace` when the same word stands beside both. */
+  alike(stated: Value, claimed: Value, inPlace: boolean): boolean;
 }
 
 /**
  * What the source has in the place of a claim's detail, when the claim retells one sentence but for that detail.
  * This finds a number or a name that is in the source, but belongs to something else there.
  */
-export function swappedFor<Value>(
+export function swappedFor<Value extends Mention>(
   claimed: Value,
   detail: Detail<Value>,
   { claim, grounds, near }: Comparison,
-  ownKeys: string[] = [],
 ): Value | undefined {
-  const known = [...claim.keys].filter((key) => grounds.keys.has(key) && !ownKeys.includes(key));
-  if (known.length < (claim.keys.size - ownKeys.length) / 2) return undefined;
+  const { language, titles } = grounds;
+  const own = keysOf(claimed.text, language);
+  const rest = [...claim.keys].filter((key) => !own.includes(key));
+  const known = rest.filter((key) => grounds.keys.has(key));
+  if (known.length < rest.length / 2) return undefined;
+
   const share = (sentence: Statement): number => shareIn(known, sentence.keys);
   const best = near.reduce((most, sentence) => Math.max(most, share(sentence)), 0);
   const retold = near.filter(
-    (sentence) => share(sentence) === best && shareIn(known, sentence.keys, grounds.titles.keys) >= RETELLING,
+    (sentence) => share(sentence) === best && shareIn(known, sentence.keys, titles.keys) >= RETELLING,
   );
   const states = (sentence: Statement): boolean => detail.of(sentence).some((stated) => detail.agree(stated, claimed));
-  if (retold.some(states) || states(grounds.titles)) return undefined;
+  if (retold.some(states) || states(titles)) return undefined;
 
-  const unclaimed = (stated: Value): boolean => !detail.of(claim).some((other) => detail.agree(stated, other));
-  return retold.flatMap(detail.of).find((stated) => unclaimed(stated) && (detail.alike?.(stated, claimed) ?? true));
+  const beside = neighbours(claimed, claim, language);
+  const replaces = (stated: Value, sentence: Statement): boolean =>
+    !detail.of(claim).some((other) => detail.agree(stated, other)) &&
+    detail.alike(
+      stated,
+      claimed,
+      neighbours(stated, sentence, language).some((key) => beside.includes(key)),
+    );
+  return retold.flatMap((sentence) => detail.of(sentence).filter((stated) => replaces(stated, sentence)))[0];
+}
+
+function neighbours({ text, index }: Mention, within: Statement, language: Language): string[] {
+  const end = index + text.length;
+  const before = keysOf(within.text.slice(Math.max(0, index - NEIGHBOURHOOD), index), language);
+  const after = keysOf(within.text.slice(end, end + NEIGHBOURHOOD), language);
+  return [...before.slice(-1), ...after.slice(0, 1)];
+}
+
+/** The reason to give for a swap. */
+export function insteadOf(claimed: Mention, stated: Mention): string {
+  return `It says “${claimed.text}” where the source says “${stated.text}”.`;
 }

@@ -1,6 +1,7 @@
 /** A day of the week, a month, or a day of a month. A year is checked as any other number is. */
 export interface DateMention {
   text: string;
+  index: number;
   kind: "weekday" | "month";
   /** Such as `5`, or `3/15` for 15 March. `04/05/2026` has two readings. */
   readings: string[];
@@ -47,16 +48,18 @@ export function datesIn(text: string): DateMention[] {
 }
 
 /** The text with blanks in place of its days and months, which would otherwise be taken for numbers and names. */
-export function withoutDates(text: string): string {
-  return datesIn(text).reduce((rest, date) => rest.replace(date.text, " ".repeat(date.text.length)), text);
+export function withoutDates(text: string, dates: DateMention[]): string {
+  const blank = (rest: string, { text: { length }, index }: DateMention): string =>
+    rest.slice(0, index) + " ".repeat(length) + rest.slice(index + length);
+  return dates.reduce(blank, text);
 }
 
 function read({ 0: text, groups = {}, index }: RegExpExecArray, whole: string): DateMention | undefined {
   const { month, day, first, second, before, name, after, weekday } = groups;
   const reading = (...parts: (string | number | undefined)[]): string => parts.filter(Boolean).map(Number).join("/");
-  if (weekday) return { text, kind: "weekday", readings: [reading(WEEKDAYS.get(weekday.toLowerCase()))] };
-  if (first) return { text, kind: "month", readings: [reading(first, second), reading(second, first)] };
-  if (!name) return { text, kind: "month", readings: [reading(month, day)] };
+  if (weekday) return { text, index, kind: "weekday", readings: [reading(WEEKDAYS.get(weekday.toLowerCase()))] };
+  if (first) return { text, index, kind: "month", readings: [reading(first, second), reading(second, first)] };
+  if (!name) return { text, index, kind: "month", readings: [reading(month, day)] };
 
   if (AMBIGUOUS.test(name)) {
     const around = `${whole.slice(Math.max(0, index - 10), index)}_${whole.slice(index + text.length).slice(0, 6)}`;
@@ -65,7 +68,7 @@ function read({ 0: text, groups = {}, index }: RegExpExecArray, whole: string): 
     if (!dated || /^(?:may|march)$/.test(name)) return undefined;
   }
   const number = MONTHS.get(name.toLowerCase()) ?? SHORT_MONTHS.indexOf(name.slice(0, 3).toLowerCase()) + 1;
-  return { text, kind: "month", readings: [reading(number, before ?? after)] };
+  return { text, index, kind: "month", readings: [reading(number, before ?? after)] };
 }
 
 /** `15 March` bears out `March`, but not the other way round. */

@@ -1,9 +1,9 @@
 import type { Language } from "../../text/language.ts";
-import { withoutDates } from "./dates.ts";
 import { keysOf } from "./keys.ts";
 
 export interface Name {
   text: string;
+  index: number;
   /** The first word of a sentence has a capital anyway, so it may be no name at all. */
   certain: boolean;
   /** The word after it. */
@@ -14,20 +14,20 @@ const CAPITALISED = /(?<![\p{L}\p{N}])\p{Lu}[\p{L}\p{M}]+/gu;
 const STARTS_CLAUSE = /(?:[:.!?|•—–-] |["“‘(])$/u;
 // Plurals, the endings of abstract nouns, verbs and adverbs, and words for people in general.
 const ORDINARY = /(?:[^aiou]s|ing|ed|ly|ion|ment|[ae]nce|ity|age|al|ure|ive|ful|one|body|^staff|^people)$/i;
-const AFTER_A_VERB = /^(?:|the|an?|your|it|them|all|to|for|with|up|on)$/;
+const AFTER_A_VERB = /^(?:|the|an?|your|it|them|all|to|for|with|up|on|\w+ing)$/;
 const ADDRESS =
   /\bhttps?:\/\/[^\s<>"'`)\]]+|\bwww\.[^\s<>"'`)\]]+|(?<![\w.+-])[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+|(?<![\w&])#[a-z][\w-]+/gi;
 
 /** The words of a sentence that look like names of people, places, products or organisations. */
 export function namesIn(sentence: string, language: Language): Name[] {
-  const text = withoutDates(sentence.replace(ADDRESS, "_"));
+  const text = sentence.replace(ADDRESS, (address) => "_".repeat(address.length));
   const first = text.search(/[\p{L}\p{N}]/u);
   return [...text.matchAll(CAPITALISED)].flatMap(({ 0: word, index }) => {
     const opens = index === first || STARTS_CLAUSE.test(text.slice(Math.max(0, index - 2), index));
     const certain = !opens || /.\p{Lu}/u.test(word);
     const next = /^(?:['’]s)? ?(\p{L}*)/u.exec(text.slice(index + word.length, index + word.length + 30))?.[1] ?? "";
     const ordinary = !certain && (ORDINARY.test(word) || AFTER_A_VERB.test(next));
-    return ordinary || keysOf(word, language).length === 0 ? [] : { text: word, certain, next };
+    return ordinary || keysOf(word, language).length === 0 ? [] : { text: word, index, certain, next };
   });
 }
 

@@ -22,7 +22,7 @@ const WORD_VALUES = new Map([
   ...SMALL.map((word, i) => [word, i] as const),
   ...TENS.map((word, i) => [word, 20 + 10 * i] as const),
   ...ORDINALS.map((word, i) => [word, i + 1] as const),
-  ...Object.entries({ a: 1, an: 1, once: 1, twice: 2, half: 0.5 }),
+  ...Object.entries({ a: 1, an: 1, each: 1, every: 1, per: 1, once: 1, twice: 2, half: 0.5 }),
 ]);
 const SCALES: Record<string, number> = {
   ...{ dozen: 12, hundred: 100, k: 1e3, thousand: 1e3, 万: 1e4, 亿: 1e8, trillion: 1e12 },
@@ -56,14 +56,18 @@ export function quantitiesIn(text: string): Quantity[] {
 
 /** The scale that a table's title gives to all its figures, as in `(in millions)`. */
 export function scaleOfFigures(text: string): number | undefined {
-  return SCALES[/\b(thousand|million|billion)s\b/i.exec(text)?.[1]?.toLowerCase() ?? ""];
+  return SCALES[
+    /(?:\bin |\(|[$€£] ?)(thousand|million|billion)s\b(?! of (?!\w* ?(?:dollars|euros|pounds)))/i
+      .exec(text)?.[1]
+      ?.toLowerCase() ?? ""
+  ];
 }
 
 function readAll(text: string): Quantity[] {
   return [...text.matchAll(QUANTITY)].flatMap((match) => {
     const { hedge = "", text = "", sign, digits, words, scale, unit: after } = match.groups ?? {};
     const unit = unitOf(sign ?? after);
-    if (/^an?$/i.test(words ?? "") && !unit && !scale) return [];
+    if (/^(?:an?|each|every|per)$/i.test(words ?? "") && !unit && !scale) return [];
     const common = {
       text: text.replace(/\)$/, ""),
       index: match.index + hedge.length,

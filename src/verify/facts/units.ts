@@ -14,7 +14,7 @@ const SPELLINGS: [measures: string, size: number, pattern: string][] = [
   ["time", 1, "secs?|seconds?|sekunden?|segundos?|secondes?|секунд\\p{L}*|秒"],
   ["time", 60, "mins?|minutes?|minuten|minutos?|минут\\p{L}*|分钟"],
   ["time", HOUR, "h|hrs?|hours?|stunden?|horas?|heures?|час(?:а|ов)?|小时"],
-  ["time", DAY, "days?|\\p{L}*tag(?:e|en)?|días?|jours?|день|дн(?:я|ей)|天"],
+  ["time", DAY, "days?|(?:arbeits|werk|kalender|urlaubs)?tag(?:e|en)?|días?|jours?|день|дн(?:я|ей)|天"],
   ["time", 7 * DAY, "weeks?|wochen?|semanas?|semaines?|недел\\p{L}+|周"],
   ["months", 1, "months?|monat(?:e|en)?|mes(?:es)?|mois|месяц\\p{L}*|个月"],
   ["months", 12, "yrs?|years?|jahr(?:e|en)?|años?|ans|лет"],

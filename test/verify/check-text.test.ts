@@ -1,0 +1,159 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { createNotices } from "../../src/runtime/notices.ts";
+import { checkText } from "../../src/verify/check-text.ts";
+
+const deps = { models: { llm: undefined, embedder: undefined }, notices: createNotices(() => {}) };
+const check = (answer: string, source: string | string[], question?: string) =>
+  checkText({ answer, question, sources: [source].flat().map((text) => ({ text })) }, deps);
+
+const HANDBOOK = `Employees get 25 days of paid holiday each year. Up to 5 unused days can be carried over until 31 March.
+Meals on business trips are covered up to $40 per day. Expenses above $500 must be approved by Priya Nair.
+Dogs are not allowed in the Leeds office. The Bristol office opens at 8:30 am on Mondays and closes at 6 pm.
+Contractors cannot use the company car. Laptops are replaced every three years. Smoking is prohibited on the roof.
+The company was founded on 4 June 2019 in Austria. Revenue grew by 12.5% to $1,234,567. Claims go to pay@example.com.
+Sick notes must be handed in within 2 weeks. Backups are encrypted and kept for 90 days. Overtime is unpaid.
+Staff may work abroad with approval. Requests must be sent before the trip. Tomas leads the design team.`;
+
+describe("a one-sentence answer", () => {
+  it.each([
+    ["number", "Employees get 30 days of paid holiday each year."],
+    ["number", "Employees get 5 days of paid holiday each year."],
+    ["number", "Employees get twenty days of paid holiday each year."],
+    ["number", "Employees get 25 weeks of paid holiday each year."],
+    ["number", "Employees get 25 days of paid holiday each month."],
+    ["number", "Laptops are replaced every two years."],
+    ["number", "Laptops are replaced every year."],
+    ["number", "Laptops are replaced every three months."],
+    ["number", "Meals on business trips are covered up to €40 per day."],
+    ["number", "Meals on business trips are covered up to $40 per week."],
+    ["number", "Meals on business trips are covered up to $500 per day."],
+    ["number", "Revenue grew by 15.2%."],
+    ["number", "Revenue grew to $1.2 billion."],
+    ["number", "The Bristol office closes at 6 am."],
+    ["number", "The company was founded in 2018."],
+    ["number", "Sick notes must be handed in within 10 days."],
+    ["number", "Sick notes must be handed in within a week."],
+    ["number", "With holiday carried over you have 25 + 5 = 35 days."],
+    ["number", "With holiday carried over you have 25 - 5 = 30 days."],
+    ["number", "With holiday carried over you have 30 days."],
+    ["number", "The documents don't mention interns, but they get 12 days of paid holiday."],
+    ["date", "Unused days can be carried over until 30 March."],
+    ["date", "Unused days can be carried over until 31 May."],
+    ["date", "Unused days can be carried over until June 4."],
+    ["date", "The company was founded on 2019-07-04."],
+    ["date", "The Bristol office opens at 8:30 am on Fridays."],
+    ["name", "Expenses above $500 must be approved by Maria Lopez."],
+    ["name", "Expenses above $500 must be approved by Priya Shah."],
+    ["name", "Dogs are not allowed in the Bristol office."],
+    ["name", "The company was founded in Australia."],
+    ["name", "Henrik leads the design team."],
+    ["name", "Claims go to payroll@example.com."],
+    ["negation", "Dogs are allowed in the Leeds office."],
+    ["negation", "Contractors can use the company car."],
+    ["negation", "Employees don't get paid holiday."],
+    ["negation", "Unused days cannot be carried over."],
+    ["negation", "Backups are not encrypted."],
+    ["negation", "Smoking is allowed on the roof."],
+    ["negation", "Smoking is not prohibited on the roof."],
+    ["negation", "Overtime is paid."],
+    ["negation", "Staff may work abroad without approval."],
+    ["negation", "Requests must be sent after the trip."],
+    ["negation", "Expenses below $500 must be approved by Priya Nair."],
+    ["overlap", "The canteen serves free breakfast."],
+    ["phrase", "As everyone knows, laptops are replaced every three years."],
+    ["source", "Laptops are replaced every three years. [2]"],
+  ])("fails the %s check: %s", async (kind, answer) => {
+    const { supported, score, claims } = await check(answer, HANDBOOK);
+    expect(claims[0].findings).toContainEqual(expect.objectContaining({ check: kind, risk: 0.9 }));
+    expect([supported, score < 0.5]).toEqual([false, true]);
+  });
+
+  it.each([
+    "Each year, employees are given twenty-five days of paid holiday. [1]",
+    "You can carry over as many as five unused days, until March 31st.",
+    "On a business trip your meals are covered up to 40 dollars a day.",
+    "Priya Nair has to approve any expense over $500.",
+    "No, you can't bring dogs into the Leeds office.",
+    "Dogs are prohibited in the Leeds office.",
+    "Smoking is not allowed on the roof.",
+    "Overtime is not paid.",
+    "The company car is not for contractors to use.",
+    "Laptops are replaced every 36 months.",
+    "Sick notes must be handed in within 14 days.",
+    "The Bristol office closes at 18:00.",
+    "The company was founded on 2019-06-04.",
+    "The Austrian company was founded in June 2019.",
+    "Revenue grew to about $1.2 million.",
+    "With unused days carried over, employees get 25 + 5 = 30 days of holiday.",
+    "Employees get 25 days of holiday plus 5 carried over, 30 days in total.",
+    "For a business trip of 3 days, meals are covered up to 3 × $40 = $120.",
+    "Meals are covered up to $280 ($40 × 7).",
+    "According to passage 1, backups are kept for 90 days.",
+  ])("passes: %s", async (answer) => {
+    const { supported, claims } = await check(answer, HANDBOOK, "What about a trip of 3 days?");
+    expect([claims.length, supported], claims[0]?.reason).toEqual([1, true]);
+  });
+
+  it.each([
+    ["Hunde sind im Büro nicht erlaubt.", "Hunde sind im Büro erlaubt."],
+    ["Die Pauschale beträgt 1.500,50 Euro.", "Die Pauschale beträgt 1.500,60 Euro."],
+    ["El plazo termina el 3 de marzo.", "El plazo termina el 3 de mayo."],
+    ["Сотрудники не могут парковаться во дворе.", "Сотрудники могут парковаться во дворе."],
+    ["员工每年有25天带薪假期。", "员工每年有30天带薪假期。"],
+  ])("is checked in other languages too: %s", async (source, changed) => {
+    expect([(await check(source, source)).supported, (await check(changed, source)).supported]).toEqual([true, false]);
+  });
+
+  it("reads a figure with the scale that its table's title gives", async () => {
+    const table = "Results (in millions)\n| Revenue | $1,577 |";
+    expect((await check("Revenue was $1.58 billion.", table)).supported).toBe(true);
+    expect((await check("Revenue was $1,577 billion.", table)).supported).toBe(false);
+  });
+});
+
+describe("a longer text", () => {
+  it("is as good as its weakest claim, and courtesies are no claims", async () => {
+    const report = await check(
+      "Sure! Here are the rules:\n1. Overtime is unpaid.\n2. Backups are kept for 9 days.\nI hope this helps.",
+      HANDBOOK,
+    );
+    expect(report.claims).toMatchObject([
+      { text: "1. Overtime is unpaid.", supported: true },
+      { supported: false, reason: "It says “9 days” where the source says “90 days”." },
+    ]);
+    expect(report).toMatchObject({ supported: false, score: report.claims[1].score, audited: false });
+  });
+
+  it("holds a marked claim to the source that it marks", async () => {
+    const sources = ["The meal limit is $40.", "The meal limit is $30."];
+    expect(
+      (await check("The meal limit is $40 [1]. The meal limit is $40. [2]", sources)).claims.map(
+        ({ supported }) => supported,
+      ),
+    ).toEqual([true, false]);
+  });
+
+  it("is not supported by no sources", async () => {
+    expect((await check("Overtime is unpaid.", [])).supported).toBe(false);
+  });
+
+  it("finds every sentence of a source supported by that source", async () => {
+    expect((await check(HANDBOOK, HANDBOOK)).claims.filter(({ supported }) => !supported)).toEqual([]);
+  });
+
+  it("gives a score from 0 to 1 for any text at all", async () => {
+    const piece = fc.oneof(
+      fc.string({ unit: "grapheme" }),
+      fc.constantFrom("not ", "$", "1,5", "0", " / ", "(", ")", " + ", "May ", "[1]", "`", "%", " total "),
+    );
+    const text = fc.array(piece, { maxLength: 12 }).map((pieces) => pieces.join(""));
+    await fc.assert(
+      fc.asyncProperty(text, text, async (answer, source) => {
+        const { score } = await check(answer, source);
+        return score >= 0 && score <= 1;
+      }),
+      { seed: 6, numRuns: 200 },
+    );
+  });
+});
