@@ -1,9 +1,9 @@
 import { type Overview, overview } from "../ingest/overview.ts";
 import type { Queryable } from "../store/database.ts";
 import { oneLine, plural } from "../text/clean.ts";
-import { escapeMarkdown } from "../text/markdown.ts";
 import type { Answered } from "./outcome.ts";
 import type { Question } from "./question.ts";
+import { asText } from "./tables/present.ts";
 
 const DATA = "data|data ?sets?|tables?|spreadsheets?|sheets";
 const HOLDINGS = `${DATA}|documents?|docs|files|sources|information|info|topics|subjects|content|knowledge|things|questions`;
@@ -50,19 +50,17 @@ function describe(known: Overview, dataFirst: boolean): string {
   return [opening(known, dataFirst), ...(dataFirst ? lists.reverse() : lists)].filter(Boolean).join("\n\n");
 }
 
-const text = (untrusted: string): string => escapeMarkdown(oneLine(untrusted));
-
 function opening({ documents, tableCount, collections }: Overview, dataFirst: boolean): string {
   const tables = tableCount > 0 || dataFirst ? `, with ${plural(tableCount, "table")} that I can calculate with` : "";
   const places = collections.map(
-    ({ name, documents }) => `${documents} ${name.includes(":") ? "here only" : `in ${text(name)}`}`,
+    ({ name, documents }) => `${documents} ${name.includes(":") ? "here only" : `in ${asText(name)}`}`,
   );
   return `I have ${plural(documents, "document")}${places.length > 1 ? ` (${places.join(", ")})` : ""}${tables}.`;
 }
 
 function documentList({ main }: Overview): string {
   const lines = main.map(
-    ({ name, topics }) => `- ${[text(name), topics.map(text).join(", ")].filter(Boolean).join(": ")}`,
+    ({ name, topics }) => `- ${[asText(name), topics.map(asText).join(", ")].filter(Boolean).join(": ")}`,
   );
   return lines.length > 0 ? `**Main documents**\n\n${lines.join("\n")}` : "";
 }
@@ -70,7 +68,7 @@ function documentList({ main }: Overview): string {
 function tableList({ tables, tableCount }: Overview): string {
   const lines = tables.map(({ document, title, rows, columns, width }) => {
     const more = width > columns.length ? ` and ${width - columns.length} more` : "";
-    return `- ${text(title ? `${document}, ${title}` : document)} (${plural(rows, "row")}): ${columns.map(text).join(", ")}${more}`;
+    return `- ${asText(title ? `${document}, ${title}` : document)} (${plural(rows, "row")}): ${columns.map(asText).join(", ")}${more}`;
   });
   if (tableCount > tables.length) lines.push(`- and ${plural(tableCount - tables.length, "older table")}`);
   return lines.length > 0 ? `**Tables**\n\n${lines.join("\n")}` : "";

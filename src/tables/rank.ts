@@ -3,11 +3,17 @@ import { type Queryable, sql } from "../store/database.ts";
 import { tableNames } from "./catalog.ts";
 import { CODEBOOK_ENTRIES } from "./describe/codebook-join.ts";
 
+export interface SearchTerm {
+  /** A table has the term if it has any of these. */
+  forms: string[];
+  /** Whether it counts towards coverage, and not only towards the order. */
+  needed: boolean;
+}
+
 export interface RankedTable {
   id: number;
   name: string;
-  score: number;
-  /** The share of the terms that the table has, in its names or its values. */
+  /** The share of the needed terms that the table has, in its names or its values. 1 if none are needed. */
   coverage: number;
 }
 
@@ -15,7 +21,8 @@ export interface RankedTable {
 const VALUE_WEIGHT = 0.7;
 
 /** Every table in `scope`, the best match for `terms` first. A term counts for more the fewer tables have it. */
-export function rankTables(db: Queryable, scope: Scope, terms: string[]): Promise<RankedTable[]> {
+export function rankTables(db: Queryable, scope: Scope, terms: SearchTerm[]): Promise<RankedTable[]> {
+  const needed = terms.filter((term) => term.needed).length;
   return db.query<RankedTable>(sql`
     with candidates as materialized (
       select t.id, named.name, d.modified_at, t.value_terms,
@@ -24,11 +31,11 @@ export function rankTables(db: Queryable, scope: Scope, terms: string[]): Promis
       join footnote.tables t using (id) join footnote.documents d on d.id = t.document_id
       where d.id in (${documentsIn(scope)})),
     matches as (
-      select id, case when term = any(name_terms) then 1 else ${VALUE_WEIGHT}::float8 end
-        * ln(1 + (select count(*) from candidates)::float8 / count(*) over (partition by term)) as weight
-      from candidates, unnest(${terms}::text[]) as term
-      where term = any(name_terms) or term = any(value_terms))
-    select id, name, coalesce(sum(weight), 0) as score, count(weight) / ${Math.max(1, terms.length)}::float8 as coverage
+      select id, needed, case when forms && name_terms then 1 else ${VALUE_WEIGHT}::float8 end
+        * ln(1 + (select count(*) from candidates)::float8 / count(*) over (partition by forms)) as weight
+      from candidates, json_to_recordset(${JSON.stringify(terms)}) as term (forms text[], needed boolean)
+      where forms && name_terms or forms && value_terms)
+    select id, name, coalesce(count(*) filter (where needed) / nullif(${needed}::float8, 0), 1) as coverage
     from candidates left join matches using (id)
-    group by id, name, modified_at order by score desc, modified_at desc, id`);
+    group by id, name, modified_at order by sum(weight) desc nulls last, modified_at desc, id`);
 }

@@ -3,9 +3,10 @@ import { type Queryable, sql } from "../../store/database.ts";
 import { findTables } from "../../tables/catalog.ts";
 import { type RankedTable, rankTables } from "../../tables/rank.ts";
 import type { StoredTable } from "../../tables/table.ts";
-import { tableTerms } from "../../tables/table-terms.ts";
-import type { Question } from "../question.ts";
-import { OPERATION_WORDS } from "./plan/phrases.ts";
+
+import { earlierQuestions, type Question } from "../question.ts";
+import { chainOf } from "./plan/planner.ts";
+import { searchTerms } from "./plan/search-terms.ts";
 
 export interface Gathered {
   /** The few that matter for the question, best first. With none, it is no question for SQL. */
@@ -22,11 +23,9 @@ const LEADING_HITS = 2;
 /** A table with less of the question may still be needed, to be joined to one that matters. */
 const COMPANION_COVERAGE = 0.2;
 
-const OPERATION_TERMS = new Set(tableTerms(...OPERATION_WORDS));
-
 /** Chooses the tables for a question, and sorts its hits into prose and tables. It needs no model. */
 export async function gatherTables(question: Question, hits: Hit[], { db }: { db: Queryable }): Promise<Gathered> {
-  const terms = tableTerms(question.text).filter((term) => !OPERATION_TERMS.has(term));
+  const terms = searchTerms(chainOf([...earlierQuestions(question.history), question.text]).join("\n"));
   const ranked = await rankTables(db, question, terms);
   if (ranked.length === 0) return { tables: [], prose: hits, tabular: [] };
 

@@ -1,7 +1,7 @@
 import type { Cell } from "../../readers/reading.ts";
 import type { Chart } from "../../tables/chart.ts";
 import { oneLine, plural, truncate } from "../../text/clean.ts";
-import { escapeMarkdown } from "../../text/markdown.ts";
+import { prose } from "../prose.ts";
 import type { TableEvidence } from "./evidence.ts";
 
 export interface Presentation {
@@ -27,15 +27,16 @@ const COMPARABLE_RATIO = 20;
 const NAMING = /(^|[\s_])(year|yr|id|code|zip|no|number|month|quarter|week|day|season)$/i;
 const PERIOD = /^(1[6-9]|2[01])\d\d(-\d\d|[- ]Q[1-4]|$)/;
 
-/** A result for people: a table if it has several rows, and a chart if they are a series. */
-export function present(result: Result): Presentation {
+/** A result for people: a table if it has several rows (or `always`), and a chart if they are a series. */
+export function present(result: Result, { always = false } = {}): Presentation {
   const { rows, columns, capped } = result;
+  const tabular = always || rows.length > 1;
   const notes = [
     capped && `The result was cut off at ${plural(rows.length, "row")}: there are more.`,
     rows.length > SHOWN_ROWS && `The first ${SHOWN_ROWS} of ${plural(rows.length, "row")} are shown.`,
-    rows.length > 1 && columns.length > SHOWN_COLUMNS && `The first ${SHOWN_COLUMNS} columns are shown.`,
+    tabular && columns.length > SHOWN_COLUMNS && `The first ${SHOWN_COLUMNS} columns are shown.`,
   ].filter((note) => note !== false);
-  return { table: rows.length > 1 ? markdownTable(result) : undefined, chart: chartOf(result), notes };
+  return { table: tabular ? markdownTable(result) : undefined, chart: chartOf(result), notes };
 }
 
 export function formatCell(cell: Cell, column = ""): string {
@@ -47,14 +48,17 @@ export function formatCell(cell: Cell, column = ""): string {
   return cell.toLocaleString("en", Math.abs(cell) < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 });
 }
 
+/** What a file says, as one line of Markdown that shows it and does nothing else. */
+export const asText = (untrusted: string): string => oneLine(prose(untrusted));
+
 const heading = (column: string): string => column.replaceAll("_", " ");
 
 function markdownTable({ columns, rows }: Result): string {
   const shown = columns.slice(0, SHOWN_COLUMNS);
-  const asText = (cell: string): string => escapeMarkdown(truncate(oneLine(cell), LONGEST_CELL)).replaceAll("|", "\\|");
+  const asCell = (text: string): string => asText(truncate(text, LONGEST_CELL)).replaceAll("|", "\\|");
   const rule = shown.map((_, c) => (rows.some((row) => typeof row[c] === "number") ? "--:" : "---"));
-  const body = rows.slice(0, SHOWN_ROWS).map((row) => shown.map((name, c) => asText(formatCell(row[c] ?? null, name))));
-  return [shown.map(heading).map(asText), rule, ...body].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+  const body = rows.slice(0, SHOWN_ROWS).map((row) => shown.map((name, c) => asCell(formatCell(row[c] ?? null, name))));
+  return [shown.map(heading).map(asCell), rule, ...body].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
 /** A series is a column of different labels, and numbers beside them. Part of one would mislead. */

@@ -1,6 +1,6 @@
 import { parse } from "node:path/posix";
 import { type Sql, sql } from "../../store/database.ts";
-import type { StoredTable } from "../table.ts";
+import type { StoredColumn, StoredTable } from "../table.ts";
 import { CODEBOOK_WORDS, type CodebookEntry, columnKey } from "./codebook.ts";
 
 export interface NearbyEntry extends CodebookEntry {
@@ -30,8 +30,18 @@ export function withMeanings(table: StoredTable, entries: NearbyEntry[]): Stored
       .sort((a, b) => a.fit - b.fit)
       .map(({ entry }) => [entry.key, entry.meaning]),
   );
-  const columns = table.columns.map((column) => ({ ...column, meaning: meanings.get(columnKey(column.header)) }));
+  const columns = table.columns.map((column) => {
+    const meaning = meanings.get(columnKey(column.header));
+    return meaning ? { ...column, meaning, valueLabels: column.valueLabels ?? codesIn(meaning, column) } : column;
+  });
   return { ...table, columns };
+}
+
+/** The labels in "How it was sold: W = web shop, D = dealer", if the column does hold such codes. */
+function codesIn(meaning: string, { values }: StoredColumn): StoredColumn["valueLabels"] {
+  const pairs = meaning.matchAll(/(?<![\w-])(-?\w{1,8}) ?= ?([^,;=()…]+?)(?=[,;)]|\.?$| -?\w{1,8} ?=)/g);
+  const labels = new Map(Array.from(pairs, ([, code = "", label = ""]) => [code, label]));
+  return labels.size > 1 && values.some((value) => labels.has(`${value}`)) ? Object.fromEntries(labels) : undefined;
 }
 
 function fit({ document: book, context }: NearbyEntry, document: string, shareOfColumns: number): number {

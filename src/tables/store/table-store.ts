@@ -19,5 +19,5 @@ export interface TableStore {
 export function openTableStore(config: Config["store"], db: Database, options: EmbeddedOptions): TableStore {
   return config.databaseUrl
     ? serverTableStore(config.databaseUrl, db)
-    : embeddedTableStore(join(config.dataDir, "tables"), options);
+    : embeddedTableStore(join(config.dataDir, "tables"), { ...options, cacheDir: config.cacheDir });
 }

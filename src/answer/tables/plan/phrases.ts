@@ -1,53 +1,95 @@
 // The English that the planner understands, besides a table's own words. A question with any other word is not computed.
 
 const PHRASES = {
-  count: "how many, number of, count, count of, total number of, how often, how many times, number of times, headcount",
+  count: "how many, number of, count, count of, how often, how many times, number of times, headcount",
   "how-much": "how much, amount of",
-  sum: "total, sum, in total, combined, altogether, overall, together, add up",
+  sum: "total, sum, in total, combined, altogether, overall, together, add up, grand total",
   avg: "average, mean, avg, on average",
   median: "median",
   share: "percentage of, percent of, share of, proportion of, fraction of, what percentage, what percent, what share",
-  max: "highest, most, largest, biggest, greatest, maximum, max, peak, higher, larger, bigger, more",
-  min: "lowest, least, smallest, fewest, minimum, min, lower, smaller, fewer, less",
-  top: "top",
-  bottom: "bottom",
-  commonest: "most common, most frequent, most popular, commonest, most often, most frequently",
-  earliest: "earliest, first",
-  latest: "latest, last, most recent, newest",
+  highest: "highest, largest, biggest, greatest, maximum, max, peak, higher, larger, bigger, top",
+  lowest: "lowest, smallest, minimum, min, lower, smaller, bottom",
+  most: "most, more",
+  fewest: "fewest, least, fewer, less",
+  commonest: "most common, most frequent, commonest, most often, most frequently",
+  first: "earliest, first",
+  last: "latest, last, most recent, most recently, newest",
   distinct: "different, distinct, unique",
-  by: "by, per, each, every, for each, broken down by, breakdown by, grouped by, split by",
+  by: "by, each, every, broken down by, breakdown by, grouped by, split by",
+  per: "per",
+  breakdown: "breakdown, break down, distribution",
   which: "which, what, whats",
-  list: "list, show, name, give, tell, display, find",
-  who: "who, whom",
+  list: "list, show, show us, name, give, give us, tell, tell us, display, find, plot, compare, calculate, compute",
+  who: "who, whom, whos",
   when: "when",
   where: "where",
   not: "not, excluding, except, other than, besides, outside, apart from, non, didnt, dont, doesnt, isnt, arent, wasnt, werent",
-  no: "no, without, without any, zero",
+  no: "no, without, without any",
   blank: "blank, empty, missing",
-  ">": "more than, greater than, higher than, larger than, bigger than, over, above, exceeding, exceeded, exceeds, after, later than",
-  ">=": "at least, no less than, no fewer than, since",
-  "<": "less than, fewer than, lower than, smaller than, under, below, before, earlier than, prior to",
-  "<=": "at most, no more than, up to, until",
-  "or-more": "or more, or higher, or above, or greater, or later, or older, and above, and over",
-  "or-less": "or less, or fewer, or lower, or below, or earlier, or younger, and below, and under",
+  ">": "more than, greater than, higher than, larger than, bigger than, over, above, exceeding, exceeded, exceeds",
+  ">=": "at least, no less than, no fewer than",
+  "<": "less than, fewer than, lower than, smaller than, under, below",
+  "<=": "at most, no more than, up to",
+  "or-more": "or more, or higher, or above, or greater, and above, and over",
+  "or-less": "or less, or fewer, or lower, or below, and below, and under",
+  after: "after, later than",
+  since: "since",
+  before: "before, earlier than, prior to",
   between: "between",
   to: "to, through",
   and: "and",
   or: "or, versus, vs",
-  rows: "row, rows, record, records, entry, entries, line, lines, time, times, item, items, observations",
-  filler: `a, an, the, of, in, on, at, for, from, with, as, is, are, was, were, be, been, being, do, does, did, has, have, had,
-    having, there, that, this, these, those, it, its, their, we, our, us, me, please, can you, could you, all, any, across,
-    whose, listed, shown, recorded, named, called, equal to, equals, exactly, only, value, values, table, sheet, chart,
-    spreadsheet, file, data, dataset, according to, the name of, the names of, belongs to, belong to, ever, so far, during,
-    made, make, got, received, receive, came from, come from, said, answered, chose, work in, works in, live in, lives in,
-    based in, located in, bring in, brought in, generate, generated, placed, calculate, compute`,
+  rows: "row, rows, record, records, entry, entries, line, lines, times, item, items, observations, transaction, transactions",
+  filler: `a, an, the, of, in, on, at, for, from, with, as, is, are, was, were, be, been, do, does, did, has, have, had,
+    having, there, that, this, these, those, its, their, we, our, me, please, can you, could you, all, any, across, whose,
+    listed, shown, recorded, named, called, equal to, equals, exactly, value, values, table, sheet, chart, spreadsheet,
+    file, data, dataset, according to, name of, names of, belongs to, belong to, ever, so far, during, made, make, got,
+    received, receive, came from, come from, comes from, said, answered, chose, work in, works in, live in, lives in,
+    based in, located in, bring in, brought in, generate, generated, placed, held, took place, take place, do we sell`,
 } as const;
 
 export type Keyword = keyof typeof PHRASES;
 
-export const KEYWORDS: [phrase: string, keyword: Keyword][] = Object.entries(PHRASES).flatMap(([keyword, phrases]) =>
-  phrases.split(",").map((phrase): [string, Keyword] => [phrase.trim(), keyword as Keyword]),
+const list = (phrases: string): string[] => phrases.split(",").map((phrase) => phrase.trim());
+
+export const KEYWORDS: ReadonlyMap<string, Keyword> = new Map(
+  Object.entries(PHRASES).flatMap(([keyword, phrases]) => list(phrases).map((phrase) => [phrase, keyword as Keyword])),
 );
 
-/** They say nothing about which table a question is for. */
-export const OPERATION_WORDS: string[] = KEYWORDS.flatMap(([phrase]) => (phrase.includes(" ") ? [] : phrase));
+/** Phrases that name an operation and, without saying so, a column of numbers with one of some words in its header. */
+export const IMPLYING = (
+  [
+    ["oldest", "highest", "age"],
+    ["youngest", "lowest", "age"],
+    ["how old", "which", "age"],
+    ["older than", ">", "age"],
+    ["younger than", "<", "age"],
+    ["most expensive, priciest", "highest", "price, cost"],
+    ["cheapest, least expensive", "lowest", "price, cost"],
+    ["longest", "highest", "length, duration, distance"],
+    ["shortest", "lowest", "length, duration, distance, height"],
+    ["tallest", "highest", "height"],
+    ["heaviest", "highest", "weight"],
+    ["best rated", "highest", "rating"],
+    ["best selling, top selling", "highest", "units, quantity, qty"],
+  ] as const
+).map(([said, keyword, written]) => ({ said: list(said), keyword, written: list(written) }));
+
+/** What people say, and what a header or a file's name may say for it. */
+export const SYNONYMS = (
+  [
+    ["sales, revenue, turnover, sell, sold", "sales, revenue, turnover"],
+    ["units, sell, sold, quantity", "units, quantity, qty"],
+    [
+      "spend, spent, spending, expenses, expenditure, cost, costs",
+      "spend, spent, spending, expense, expenses, expenditure, cost, costs, actual, actuals",
+    ],
+    ["earn, earns, paid, pay, salary, wage, wages", "salary, wage, wages, pay, earnings, income"],
+    ["cost, costs", "price"],
+    ["people, employees, employee, staff", "employee, employees, staff, people, personnel, payroll"],
+    ["people, respondents, participants, responses", "survey, poll, questionnaire, responses, respondent, respondents"],
+  ] as const
+).map(([said, written]) => ({ said: list(said), written: list(written) }));
+
+/** How a question opens when it only changes the one before: "and in the South?" */
+export const FOLLOW_UP = /^(?:and |now |ok,? )*(?:(?:what|how) about|and|same for)\s/i;

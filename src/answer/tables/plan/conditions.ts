@@ -1,0 +1,110 @@
+// Each kind of condition, as SQL and in words.
+import pg from "pg";
+import { headerOf } from "../../../tables/describe/outline.ts";
+import { isDated, type StoredColumn, type Value } from "../../../tables/table.ts";
+import { formatCell } from "../present.ts";
+import type { Period } from "./mention.ts";
+
+export interface Condition {
+  column: StoredColumn;
+  sql: string;
+  /** Such as `Region is North`. */
+  words: string;
+  /** The values that it lets through, if it names them. */
+  values?: Value[];
+}
+
+export type Comparison = ">" | ">=" | "<" | "<=";
+
+const COMPARISONS: Record<Comparison, string> = { ">": "over", ">=": "at least", "<": "under", "<=": "at most" };
+const LONGEST_LABEL = 40;
+
+export function literal(value: Value): string {
+  return typeof value === "string" ? pg.escapeLiteral(value).trim() : String(value);
+}
+
+/** What a reader knows the column as: a short label says more than a name such as `hh_inc`. */
+export function titleOf(column: StoredColumn): string {
+  const title =
+    column.label && column.label.length <= LONGEST_LABEL ? column.label : headerOf(column).replaceAll("_", " ");
+  return title.endsWith("?") || title.length > LONGEST_LABEL ? `“${title}”` : title;
+}
+
+/** A value as people write it: by its label, or with its unit. */
+export function show(
+  value: Value,
+  { valueLabels, unit, name }: Pick<StoredColumn, "valueLabels" | "unit" | "name">,
+): string {
+  const label = Object.entries(valueLabels ?? {}).find(([code]) => code === `${value}`)?.[1];
+  if (label !== undefined || !unit || typeof value !== "number") return label ?? formatCell(value, name);
+  if (!/^\p{Lu}{0,2}\p{Sc}$/u.test(unit)) return `${formatCell(value)}${unit === "%" ? "" : " "}${unit}`;
+  return `${value < 0 ? "-" : ""}${unit}${formatCell(Math.abs(value)).replace(/\.\d$/, "$&0")}`;
+}
+
+export const listed = (items: string[], type: "conjunction" | "disjunction" = "conjunction"): string =>
+  new Intl.ListFormat("en-GB", { type }).format(items);
+
+export function oneOf(column: StoredColumn, values: Value[], part?: string): Condition {
+  const literals = values.map(literal).join(", ");
+  const shown = listed(
+    values.map((value) => show(value, column)),
+    "disjunction",
+  );
+  return {
+    column,
+    values,
+    sql: values.length > 1 ? `${column.name} in (${literals})` : `${column.name} = ${literals}`,
+    words: `${titleOf(column)} ${part ? `is one with “${part}”` : `is ${shown}`}`,
+  };
+}
+
+export function compared(column: StoredColumn, comparison: Comparison, number: number): Condition {
+  const words = `${titleOf(column)} is ${COMPARISONS[comparison]} ${show(number, column)}`;
+  return { column, sql: `${column.name} ${comparison} ${number}`, words };
+}
+
+export function between(column: StoredColumn, ...ends: [number, number]): Condition {
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  const words = `${titleOf(column)} is from ${show(low, column)} to ${show(high, column)}`;
+  return { column, sql: `${column.name} between ${low} and ${high}`, words };
+}
+
+export function blank(column: StoredColumn, orZero: boolean): Condition {
+  return orZero
+    ? { column, sql: `coalesce(${column.name}, 0) = 0`, words: `${titleOf(column)} is 0 or blank` }
+    : { column, sql: `${column.name} is null`, words: `${titleOf(column)} is blank` };
+}
+
+export function negated({ column, sql, words }: Condition): Condition {
+  const subject = `${titleOf(column)} is`;
+  // A total "excluding travel" still has the rows whose category is blank.
+  const not = column.nulls > 0 ? `(${sql}) is not true` : `not (${sql})`;
+  return { column, sql: not, words: `${subject} not${words.slice(subject.length)}` };
+}
+
+export type Timing = "in" | "after" | "since" | "before";
+
+/** Gives nothing where the column can't tell, as a column of years can't tell months. */
+export function timed(column: StoredColumn, timing: Timing, period: Period): Condition | undefined {
+  const { name, min, max } = column;
+  const is = `${titleOf(column)} is`;
+  if (!("from" in period)) {
+    if (!isDated(column) || timing !== "in") return undefined;
+    const years = `${min}`.slice(0, 4) === `${max}`.slice(0, 4) ? `${min}`.slice(0, 4) : "of any year";
+    return {
+      column,
+      sql: `extract(${period.unit} from ${name}) ${period.first === period.last ? "=" : `between ${period.first} and`} ${period.last}`,
+      words: `${is} in ${period.name} ${years}`,
+    };
+  }
+  const bounds = [period.from, period.until];
+  if (!isDated(column) && !bounds.every((date) => date.endsWith("-01-01"))) return undefined;
+  const [from, until] = bounds.map((date) => (isDated(column) ? literal(date) : date.slice(0, 4)));
+  const forms: Record<Timing, [string, string]> = {
+    in: [`${name} >= ${from} and ${name} < ${until}`, period.name === period.from ? period.name : `in ${period.name}`],
+    after: [`${name} >= ${until}`, `after ${period.name}`],
+    since: [`${name} >= ${from}`, `${period.name} or later`],
+    before: [`${name} < ${from}`, `before ${period.name}`],
+  };
+  return { column, sql: forms[timing][0], words: `${is} ${forms[timing][1]}` };
+}

@@ -1,0 +1,171 @@
+import { isNumeric, type StoredColumn, type StoredTable } from "../../../tables/table.ts";
+import {
+  between,
+  blank,
+  type Comparison,
+  type Condition,
+  compared,
+  negated,
+  oneOf,
+  type Timing,
+  timed,
+} from "./conditions.ts";
+import { isKeyword, type Mention, type Period } from "./mention.ts";
+import type { Keyword } from "./phrases.ts";
+import { isMeasure, isTime, isYear, mainMeasure, only } from "./roles.ts";
+
+/** A condition, and how many mentions it is made of. */
+type Found = [Condition | undefined, number] | undefined;
+
+/** Looks for a condition at the start of `mentions`. It may be about `subject`, the column that was named just before. */
+type Rule = (mentions: Mention[], subject: StoredColumn | undefined, table: StoredTable) => Found;
+
+const COMPARISONS: Keyword[] = [">", ">=", "<", "<="];
+const TIMINGS: Keyword[] = ["after", "since", "before"];
+/** "Units in 2031" doesn't say that the units are 2031. */
+const PREPOSITIONS = ["in", "on", "for", "from", "during", "with"];
+
+const columnOf = (mention?: Mention): StoredColumn | undefined =>
+  mention?.kind === "column" ? mention.column : undefined;
+const numberOf = (mention?: Mention): number | undefined => (mention?.kind === "number" ? mention.number : undefined);
+const periodOf = (mention?: Mention): Period | undefined => (mention?.kind === "period" ? mention.period : undefined);
+const keywordOf = (mention: Mention | undefined, words: Keyword[]): Keyword | undefined =>
+  words.find((word) => isKeyword(mention, word));
+
+/** `North`, `North or South`, `the North region`. */
+const namedValues: Rule = ([first, ...rest]) => {
+  if (first?.kind !== "values") return undefined;
+  const values = [...first.values];
+  let used = 0;
+  for (;;) {
+    const step = isKeyword(rest[used], "and", "or") ? 2 : 1;
+    const next = rest[used + step - 1];
+    if (next?.kind !== "values" || next.column !== first.column) break;
+    values.push(...next.values);
+    used += step;
+  }
+  const condition = oneOf(first.column, [...new Set(values)], used === 0 ? first.part : undefined);
+  const trailing = columnOf(rest[used]) === first.column && !rest[used]?.after;
+  return [condition, 1 + used + Number(trailing)];
+};
+
+/** `over 100`, `between 5 and 10`, `3 or more`, `7`; of the column before, or of the one after, as in `3 gold medals`. */
+const amount: Rule = (mentions, subject, table) => {
+  const [test, length] = numberTest(mentions) ?? [];
+  if (!test || !length) return undefined;
+  const following = mentions[length]?.after ? undefined : columnOf(mentions[length]);
+  if (following && isMeasure(following)) return [test(following), length + 1];
+  const bare = length === 1;
+  if (subject && isNumeric(subject) && (bare || isMeasure(subject))) {
+    return [bare && PREPOSITIONS.includes(mentions[0]?.after ?? "") ? undefined : test(subject), length];
+  }
+  // "Orders over 100" are over 100 in what the table mainly measures.
+  const main = bare ? undefined : mainMeasure(table);
+  return main && [test(main), length];
+};
+
+function numberTest([a, b, c, d]: Mention[]): [(column: StoredColumn) => Condition, number] | undefined {
+  const [first, second, third, fourth] = [a, b, c, d].map(numberOf);
+  const comparison = keywordOf(a, COMPARISONS) as Comparison | undefined;
+  if (comparison && second !== undefined) return [(column) => compared(column, comparison, second), 2];
+  if (isKeyword(a, "between") && second !== undefined && isKeyword(c, "and", "to") && fourth !== undefined) {
+    return [(column) => between(column, second, fourth), 4];
+  }
+  if (first === undefined) return undefined;
+  if (isKeyword(b, "to") && third !== undefined) return [(column) => between(column, first, third), 3];
+  if (isKeyword(b, "or-more", "or-less"))
+    return [(column) => compared(column, isKeyword(b, "or-more") ? ">=" : "<=", first), 2];
+  if (isKeyword(b, "or") && third !== undefined) return [(column) => oneOf(column, [first, third]), 3];
+  return [(column) => oneOf(column, [first]), 1];
+}
+
+/** `in March`, `before 2020`, `from January 2024 to June 2024`. */
+const time: Rule = (mentions, subject, { columns }) => {
+  const opening = keywordOf(mentions[0], [...TIMINGS, "between"]);
+  const [first, joint, second] = mentions.slice(opening ? 1 : 0);
+  const [start, end] = [periodOf(first), periodOf(second)];
+  if (!start) return undefined;
+  const times = columns.filter(isTime);
+  const wholeYear = /^\d{4}$/.test(start.name);
+  const column =
+    times.find((one) => one === subject) ?? only(times) ?? only(times.filter((one) => isYear(one) === wholeYear));
+  if (!column) return [undefined, 1];
+  if (end && isKeyword(joint, opening === "between" ? "and" : "to")) {
+    const whole = spanning(start, end);
+    return [whole && (!opening || opening === "between") ? timed(column, "in", whole) : undefined, opening ? 4 : 3];
+  }
+  return [opening === "between" ? undefined : timed(column, (opening ?? "in") as Timing, start), opening ? 2 : 1];
+};
+
+function spanning(start: Period, end: Period): Period | undefined {
+  const name = `${start.name} to ${end.name}`;
+  if ("from" in start) return "from" in end ? { name, from: start.from, until: end.until } : undefined;
+  return "unit" in end && end.unit === start.unit && start.first <= end.last
+    ? { ...start, name, last: end.last }
+    : undefined;
+}
+
+/** `with no email`, `missing a date`, `whose owner is blank`. */
+const absence: Rule = ([first, second], subject) => {
+  if (!isKeyword(first, "no", "blank")) return undefined;
+  const named = columnOf(second);
+  if (named) return [blank(named, isKeyword(first, "no") && isMeasure(named)), 2];
+  return subject && isKeyword(first, "blank") ? [blank(subject, false), 1] : undefined;
+};
+
+const RULES = [namedValues, time, amount, absence];
+
+/** Takes the conditions out of a reading, and gives what is left. Gives nothing if one of them can't be expressed. */
+export function takeConditions(
+  mentions: Mention[],
+  table: StoredTable,
+): { conditions: Condition[]; rest: Mention[] } | undefined {
+  const conditions: Condition[] = [];
+  const rest: Mention[] = [];
+  // Where in `rest` the last condition stood: what is before it belongs to no later one.
+  let floor = 0;
+  const last = (): Mention | undefined => (rest.length > floor ? rest.at(-1) : undefined);
+  for (let at = 0; at < mentions.length; ) {
+    const not = isKeyword(mentions[at], "not");
+    const ahead = mentions.slice(not ? at + 1 : at);
+    const named = last();
+    // "Season 6" says nothing about `No. in season`.
+    const subject =
+      named?.kind === "column" && named.loose && ahead[0]?.kind === "number" ? undefined : columnOf(named);
+    const found = isLimit(mentions, at) ? undefined : RULES.map((rule) => rule(ahead, subject, table)).find(Boolean);
+    if (!found) {
+      rest.push(mentions[at++] as Mention);
+      continue;
+    }
+    const [condition, length] = found;
+    if (!condition) return undefined;
+    // In "which month in 2024" the column is what is asked for, and no part of the condition.
+    if (subject === condition.column && !(isTime(subject) && isKeyword(rest.at(-2), "which", "by", "per"))) rest.pop();
+    while (
+      isKeyword(last(), "by", "to", "between") ||
+      (isKeyword(last(), "and") && conditions.length > 0 && rest.length === floor + 1)
+    )
+      rest.pop();
+    conditions.push(not ? negated(condition) : condition);
+    floor = rest.length;
+    at += length + Number(not);
+  }
+  return contradict(conditions) ? undefined : { conditions, rest };
+}
+
+/** The 5 of "top 5" or "the 5 largest". */
+function isLimit(mentions: Mention[], at: number): boolean {
+  const extremes: Keyword[] = ["highest", "lowest", "most", "fewest", "commonest", "first", "last"];
+  return (
+    mentions[at]?.kind === "number" &&
+    (isKeyword(mentions[at - 1], ...extremes) || isKeyword(mentions[at + 1], ...extremes))
+  );
+}
+
+/** "In 2023 and 2024" is not a row that is in both. Only bounds on a number can be combined. */
+function contradict(conditions: Condition[]): boolean {
+  const columns = conditions
+    .filter(({ sql }) => !/^\S+ [<>]=? \S+$|^not | is not true$/.test(sql))
+    .map(({ column }) => column);
+  return new Set(columns).size < columns.length;
+}

@@ -1,0 +1,138 @@
+import { isNumeric, type StoredColumn, type StoredTable } from "../../../tables/table.ts";
+import { type Candidate, COST, keyword, type Mention } from "./mention.ts";
+import { IMPLYING, KEYWORDS, SYNONYMS } from "./phrases.ts";
+import { isMeasure, wordsOf, yesValues } from "./roles.ts";
+import { phraseOf, type Token, tokenizeName } from "./tokens.ts";
+
+/** People leave these out: "customers" are counted by `Customer ID`. */
+const OPTIONAL = new Set(["id", "name", "number", "no", "code", "usd", "eur", "gbp", "percent", "pct"]);
+/** One word of a longer label says too little about it. */
+const LONGEST_LABEL_KNOWN_BY_A_WORD = 6;
+
+const isFiller = ({ text }: Token): boolean => KEYWORDS.get(text) === "filler" && text !== "value";
+const isOwnWord = (token: Token): boolean => !KEYWORDS.has(token.text) && token.number === undefined;
+
+const hasAny = (name: string, words: string[]): boolean => words.some((word) => ` ${name} `.includes(` ${word} `));
+
+/** Where the question names the table's columns, or the table itself. */
+export function findNames(tokens: Token[], table: StoredTable): Candidate[] {
+  const asked = new Set(tokens.map(({ stem }) => stem));
+  const columns = table.columns.flatMap((column) => {
+    const described = [column.label, column.meaning].flatMap((text) => (text ? spansOfName(tokens, asked, text) : []));
+    return [
+      ...spansOfName(tokens, asked, column.header || column.name),
+      // A word from a description, such as "sales" in "the sales region", is the weakest of hints.
+      ...described.map((span): Span => (span.fit === "loose" ? { ...span, fit: "doubtful" } : span)),
+    ].flatMap((span) => asColumn(span, column));
+  });
+  return [...columns, ...findTable(tokens, table), ...findImplied(tokens, table)];
+}
+
+interface Span {
+  start: number;
+  end: number;
+  fit: "exact" | "inflected" | "loose" | "doubtful";
+}
+
+/** Runs of the name's words, in any order: "price per unit" is `Unit price`. */
+function spansOfName(tokens: Token[], asked: Set<string>, name: string): Span[] {
+  const all = tokenizeName(name);
+  if (!all.some(({ stem }) => asked.has(stem))) return [];
+  const stems = new Set(all.map(({ stem }) => stem));
+  const outsideBrackets = tokenizeName(name.replace(/\([^()]*\)|\[[^[\]]*\]/g, " "));
+  const telling = outsideBrackets.filter((token, i) => !isFiller(token) && !(i > 0 && OPTIONAL.has(token.text)));
+  const core = telling.length > 0 ? telling : all;
+  const spans: Span[] = [];
+  for (const [start, first] of tokens.entries()) {
+    if (!stems.has(first.stem)) continue;
+    for (let end = start + 1, last = tokens[start]; last; last = tokens[end++]) {
+      if (!stems.has(last.stem)) {
+        if (["of", "the", "per"].includes(last.text)) continue;
+        break;
+      }
+      const run = tokens.slice(start, end);
+      if (core.every(({ stem }) => run.some((token) => token.stem === stem))) {
+        spans.push({ start, end, fit: phraseOf(run) === phraseOf(all) ? "exact" : "inflected" });
+      } else if (!isFiller(first) && !isFiller(last) && knownBy(run, core)) {
+        spans.push({ start, end, fit: "loose" });
+      }
+    }
+  }
+  return spans;
+}
+
+/** Part of a name never takes in an operation: "how many orders" is not "How many bicycles were ordered". */
+function knownBy(run: Token[], core: Token[]): boolean {
+  if (run.some((token) => KEYWORDS.has(token.text) && !isFiller(token)) || /^how (many|much)/.test(phraseOf(run)))
+    return false;
+  return run.filter(isOwnWord).length >= (core.length > LONGEST_LABEL_KNOWN_BY_A_WORD ? 2 : 1);
+}
+
+function asColumn({ start, end, fit }: Span, column: StoredColumn): Candidate[] {
+  const named: Candidate = {
+    start,
+    end,
+    cost: COST[fit],
+    mentions: [{ kind: "column", column, loose: COST[fit] >= COST.loose }],
+  };
+  const values = yesValues(column);
+  if (values.length === 0) return [named];
+  // "How many are active?" names the column, and means the rows where it says yes.
+  return [named, { start, end, cost: COST[fit] + 0.05, mentions: [{ kind: "values", column, values }] }];
+}
+
+/** The words of its file and sheet, and the noun of a column such as `Order date`, all stand for its rows. */
+function findTable(tokens: Token[], { document, title, columns }: StoredTable): Candidate[] {
+  const nouns = columns.flatMap((column) => /^(\S+) (?:date|id|number|no)$/.exec(wordsOf(column))?.[1] ?? []);
+  const own = tokenizeName(`${document.replace(/\.\w+$/, "")} ${title ?? ""}`);
+  const stems = new Set([...own, ...tokenizeName(nouns.join(" "))].map(({ stem }) => stem));
+  const file = tokenizeName(document.split("/").at(-1) ?? "");
+  const name = `${phraseOf(own)} ${nouns.join(" ")}`;
+  return tokens.flatMap((token, start) => {
+    const rows = (length: number, cost: number): Candidate => ({
+      start,
+      end: start + length,
+      cost,
+      mentions: [keyword("rows")],
+    });
+    if (phraseOf(tokens.slice(start, start + file.length)) === phraseOf(file)) return rows(file.length, COST.exact);
+    if (KEYWORDS.has(token.text)) return [];
+    if (stems.has(token.stem)) return rows(1, token.number === undefined ? COST.table : COST.doubtful);
+    return SYNONYMS.some(({ said, written }) => said.includes(token.text) && hasAny(name, written))
+      ? rows(1, COST.doubtful)
+      : [];
+  });
+}
+
+/** Columns that a synonym or an adjective points to. */
+function findImplied(tokens: Token[], { columns }: StoredTable): Candidate[] {
+  const called = (words: string[]): StoredColumn[] =>
+    columns.filter((column) => isNumeric(column) && hasAny(wordsOf(column), words));
+  return tokens.flatMap((token, start) => {
+    const synonyms = SYNONYMS.filter(({ said }) => said.includes(token.text))
+      .flatMap(({ written }) => called(written).filter(isMeasure))
+      .map(
+        (column): Candidate => ({
+          start,
+          end: start + 1,
+          cost: COST.synonym,
+          mentions: [{ kind: "column", column, loose: true }],
+        }),
+      );
+    const adjectives = [1, 2].flatMap((length) => {
+      const phrase = phraseOf(tokens.slice(start, start + length));
+      const { keyword: word, written } = IMPLYING.find(({ said }) => said.includes(phrase)) ?? {};
+      if (!word || !written || start + length > tokens.length) return [];
+      return called(written).map((column): Candidate => {
+        const both: Mention[] = [keyword(word), { kind: "column", column }];
+        return {
+          start,
+          end: start + length,
+          cost: COST.inflected,
+          mentions: word === ">" || word === "<" ? both.reverse() : both,
+        };
+      });
+    });
+    return [...synonyms, ...adjectives];
+  });
+}

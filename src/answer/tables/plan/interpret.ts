@@ -1,0 +1,113 @@
+// Decides what a request asks for. Every step gives nothing rather than guess.
+import { cells } from "./cells.ts";
+import { EXTREMES, extreme, firstOrLast } from "./extremes.ts";
+import { AGGREGATES, countOf, measureOf } from "./measure.ts";
+import type { Measure, Plan, Shape } from "./plan.ts";
+import { asksForOne, has, type Request, type Target, within } from "./request.ts";
+import { canBeAdded, isFlow, isMeasure, isRankable, isUnique, only, unitColumn } from "./roles.ts";
+
+export function interpret(request: Request): Plan | undefined {
+  const found = shapeOf(request);
+  const shape = found && inOneCurrency(found, request);
+  return shape && { ...shape, conditions: request.conditions, tentative: isTentative(shape, request) };
+}
+
+function shapeOf(request: Request): Shape | undefined {
+  if (has(request, "first", "last")) return firstOrLast(request);
+  if (has(request, ...EXTREMES) && !request.group) return extreme(request);
+  if (request.places !== undefined) return undefined;
+  if (has(request, "share")) return share(request);
+  if (asksForOne(request)) return cells(request);
+  if (request.group || has(request, "breakdown")) return breakdown(request);
+  return figure(request) ?? cells(request);
+}
+
+/** One measure, or several of one kind joined by "and" or "versus". */
+function measuresOf(request: Request, targets: Target[]): Measure[] | undefined {
+  const joined = has(request, "and", "or");
+  if (targets.length > 1 !== joined || (joined && !targets.every(({ column }) => isMeasure(column)))) return undefined;
+  const measures = (targets.length > 0 ? targets : [undefined]).map((target) => measureOf(request, target));
+  return measures.every((measure) => measure !== undefined) ? measures : undefined;
+}
+
+function figure(request: Request): Shape | undefined {
+  const { conditions, targets } = request;
+  const measures = within(request, ...AGGREGATES, "and", "or") ? measuresOf(request, targets) : undefined;
+  const [measure] = measures ?? [];
+  if (!measures || !measure || (has(request, "distinct") && !has(request, "count"))) return undefined;
+  const counts = measure.operation === "count" || measure.operation === "distinct";
+  if (counts && conditions.length + targets.length === 0 && !has(request, "rows")) return undefined;
+  // "Revenue in North and South" asks for each, unless it asks for them together.
+  const several = only(conditions.filter(({ values = [], words }) => values.length > 1 && words.includes(" or ")));
+  const group = several && !has(request, "sum") && !counts ? { column: several.column } : undefined;
+  return group || measures.length > 1 ? { shape: "breakdown", measures, group } : { shape: "figure", measure };
+}
+
+function breakdown(request: Request): Shape | undefined {
+  const [group, ...targets] = request.group ? [request.group, ...request.targets] : request.targets;
+  if (!group) return undefined;
+  const extremeWord = only((["highest", "lowest"] as const).filter((word) => has(request, word)));
+  if (extremeWord) {
+    const column = within(request, extremeWord, "by", "per") ? only(targets)?.column : undefined;
+    const operation = extremeWord === "highest" ? "max" : "min";
+    return column && isRankable(column) ? { shape: "breakdown", group, measures: [{ operation, column }] } : undefined;
+  }
+  if (!within(request, ...AGGREGATES, "by", "per", "breakdown", "and", "or")) return undefined;
+
+  const oneARow = !group.unit && isUnique(group.column, request.table);
+  const bare = !has(request, ...AGGREGATES);
+  if (bare && oneARow && targets.length > 0) {
+    return { shape: "cells", columns: targets.map(({ column }) => column), label: group.column };
+  }
+  const measures = (bare && unsaidCount(request, targets)) || measuresOf(request, targets);
+  const [measure] = measures ?? [];
+  if (measure?.operation === "avg" && group.follows === "per") {
+    if (oneARow && measures?.length === 1) return { shape: "figure", measure };
+    // "Average revenue per month" is the mean of the months' totals, which takes two groupings.
+    if (isFlow(measure.column)) return undefined;
+  }
+  return measures && { shape: "breakdown", measures, group };
+}
+
+/** "Orders by region" says nothing of counting, but what it names is a kind of thing. */
+function unsaidCount(request: Request, [target, ...others]: Target[]): Measure[] | undefined {
+  const isThing = target ? !isMeasure(target.column) : has(request, "rows", "breakdown");
+  const measure = isThing && others.length === 0 ? countOf(request, target) : undefined;
+  return measure && [measure];
+}
+
+function share(request: Request): Shape | undefined {
+  const [target, ...others] = request.targets;
+  // With two conditions it is unclear which of them is the whole.
+  if (request.conditions.length !== 1 || request.group || others.length > 0 || target?.unit) return undefined;
+  if (!within(request, "share", "sum")) return undefined;
+  if (target && canBeAdded(target.column))
+    return { shape: "share", measure: { operation: "sum", column: target.column } };
+  const measure = countOf(request, target);
+  return measure?.operation === "count" ? { shape: "share", measure } : undefined;
+}
+
+/** Amounts in several currencies are given for each, and never added up or ranked. */
+function inOneCurrency(shape: Shape, { table, conditions }: Request): Shape | undefined {
+  const currency = unitColumn(table);
+  if (!currency || conditions.some(({ column, values }) => column === currency && values?.length === 1)) return shape;
+  const measures = "measure" in shape ? [shape.measure] : "measures" in shape ? shape.measures : [];
+  const columns =
+    "by" in shape ? [shape.by] : measures.flatMap((measure) => ("column" in measure ? measure.column : []));
+  if (!columns.some(isMeasure)) return shape;
+  const group = shape.shape === "breakdown" ? shape.group?.column : undefined;
+  const regroups = (shape.shape === "figure" || shape.shape === "breakdown") && (group ?? currency) === currency;
+  return regroups ? { shape: "breakdown", measures, group: { column: currency } } : undefined;
+}
+
+/** Nothing in it is surely about rows: it has no condition, and no word that asks for a calculation. */
+function isTentative(shape: Shape, request: Request): boolean {
+  if (request.conditions.length > 0 || request.group) return false;
+  if (shape.shape === "cells") return !has(request, "distinct");
+  if (shape.shape !== "figure") return false;
+  const { measure } = shape;
+  if (measure.operation === "sum")
+    return !has(request, "sum") && !(isFlow(measure.column) && has(request, "count", "how-much"));
+  // "What is the maximum amount?" may well be after a rule, and "amount" only part of a header.
+  return measure.operation !== "count" && request.targets.some(({ loose }) => loose) && has(request, ...EXTREMES);
+}

@@ -1,0 +1,116 @@
+import { isDated, type StoredColumn, type StoredTable } from "../../../tables/table.ts";
+import type { Condition } from "./conditions.ts";
+import { takeConditions } from "./filters.ts";
+import { isKeyword, type Mention, type TimeUnit } from "./mention.ts";
+import type { Keyword } from "./phrases.ts";
+import type { Group } from "./plan.ts";
+import { isMeasure, isPerson, isPlace, isTime, isYear, only } from "./roles.ts";
+
+/** A column, or a unit of time, that is named outside any condition. */
+export interface Target extends Group {
+  loose: boolean;
+  said: string | undefined;
+  /** The operation word just before it, if any. */
+  follows: Keyword | undefined;
+}
+
+/** A reading with its parts sorted by what they do. */
+export interface Request {
+  table: StoredTable;
+  /** The question word that it opens with. */
+  asks: Keyword | undefined;
+  /** Its other operation words. */
+  words: Set<Keyword>;
+  conditions: Condition[];
+  group: Target | undefined;
+  targets: Target[];
+  /** The 5 of "top 5". */
+  places: number | undefined;
+  /** What the asker calls the rows, such as "orders". */
+  noun?: string | undefined;
+}
+
+const ASKING: Keyword[] = ["which", "list", "who", "when", "where"];
+const EXTREMES: Keyword[] = ["highest", "lowest", "most", "fewest"];
+
+export const has = ({ words }: Request, ...wanted: Keyword[]): boolean => wanted.some((word) => words.has(word));
+
+/** Whether the request has no operation word but these. A word that is left over would be a word ignored. */
+export const within = ({ words }: Request, ...allowed: Keyword[]): boolean =>
+  [...words].every((word) => word === "rows" || allowed.includes(word));
+
+export const asksForOne = ({ asks }: Request): boolean => asks === "who" || asks === "when" || asks === "where";
+
+/** The column that "who", "when" or "where" asks for, if the table has just one that could be meant. */
+export function askedColumn({ asks, table, conditions }: Request): StoredColumn | undefined {
+  const fits = asks === "who" ? isPerson : asks === "when" ? isTime : asks === "where" ? isPlace : undefined;
+  const given = (column: StoredColumn): boolean =>
+    conditions.some((one) => one.column === column && one.values?.length === 1);
+  return fits && only(table.columns.filter((column) => fits(column) && !given(column)));
+}
+
+export function toRequest(mentions: Mention[], table: StoredTable): Request | undefined {
+  const { conditions, rest } = takeConditions(mentions, table) ?? {};
+  if (!conditions || !rest) return undefined;
+  const request: Request = {
+    table,
+    conditions,
+    asks: undefined,
+    words: new Set(),
+    group: undefined,
+    targets: [],
+    places: undefined,
+  };
+  for (const [i, mention] of rest.entries()) {
+    const before = rest[i - 1];
+    const follows = before?.kind === "keyword" ? before.keyword : undefined;
+    if (mention.kind === "keyword") {
+      // Further on, "who" and "which" only join clauses, and "show" or "name" is a noun.
+      if (mention.keyword === "list" && i > 0) return undefined;
+      if (mention.keyword === "rows" && /s$|^(people|staff)$/i.test(mention.said ?? "")) request.noun ??= mention.said;
+      if (!ASKING.includes(mention.keyword)) request.words.add(mention.keyword);
+      else if (rest.slice(0, i).every((earlier) => isKeyword(earlier, ...ASKING, "rows")))
+        request.asks = mention.keyword;
+    } else if (mention.kind === "number") {
+      if (request.places !== undefined || !Number.isInteger(mention.number) || mention.number < 1) return undefined;
+      request.places = mention.number;
+    } else {
+      const group =
+        mention.kind === "column" ? { column: mention.column } : mention.kind === "unit" && byTime(mention.unit, table);
+      if (
+        !group ||
+        !addTarget(request, {
+          ...group,
+          follows,
+          said: mention.said,
+          loose: mention.kind === "column" && mention.loose === true,
+        })
+      )
+        return undefined;
+    }
+  }
+  return request;
+}
+
+function byTime(unit: TimeUnit, { columns }: StoredTable): Group | undefined {
+  const dates = only(columns.filter(isDated));
+  const years = unit === "year" ? only(columns.filter(isYear)) : undefined;
+  return dates ? { column: dates, unit } : years && { column: years };
+}
+
+/** Tells whether there was a place for it. */
+function addTarget(request: Request, target: Target): boolean {
+  // In "top products by revenue", revenue is what they are ranked by.
+  const ranksBy = isMeasure(target.column) && EXTREMES.some((word) => request.words.has(word));
+  if ((target.follows === "by" || target.follows === "per") && !ranksBy) {
+    if (request.group) return false;
+    request.group = target;
+    return true;
+  }
+  // "How many units did we sell" names one column twice.
+  const known = request.targets.find(({ column, unit }) => column === target.column && unit === target.unit);
+  if (known) known.loose &&= target.loose;
+  else request.targets.push(target);
+  if (ranksBy && !request.group) request.words.delete("by");
+  return true;
+}

@@ -1,0 +1,20 @@
+import type { SearchTerm } from "../../../tables/rank.ts";
+import { tableTerms } from "../../../tables/table-terms.ts";
+import { IMPLYING, KEYWORDS, SYNONYMS } from "./phrases.ts";
+import { MONTHS } from "./tokens.ts";
+
+const UNNEEDED = new Set(
+  tableTerms(...KEYWORDS.keys(), ...MONTHS, "year yearly quarter quarterly month monthly week weekly day daily Q"),
+);
+const ALTERNATIVES = [...SYNONYMS, ...IMPLYING].map(({ said, written }) => ({
+  said: tableTerms(...said),
+  written: tableTerms(...written),
+}));
+
+/** The words by which a question's tables are found. It needn't have those for operations, dates and amounts. */
+export function searchTerms(question: string): SearchTerm[] {
+  return tableTerms(question).map((term) => ({
+    forms: [term, ...ALTERNATIVES.flatMap(({ said, written }) => (said.includes(term) ? written : []))],
+    needed: !UNNEEDED.has(term) && !/^\d|^k$/.test(term),
+  }));
+}
