@@ -1,6 +1,8 @@
 import type { App } from "../../src/app.ts";
 import { createBot } from "../../src/bot/bot.ts";
 import { startEmbedding } from "../../src/ingest/embedding-job.ts";
+import { startSourceSync } from "../../src/ingest/sources/schedule.ts";
+import { sweepStorage } from "../../src/tables/store/loose-storage.ts";
 import { startHttpServer } from "../http/server.ts";
 import { createAdapters } from "./platforms.ts";
 import type { Terminal } from "./terminal.ts";
@@ -18,6 +20,8 @@ export async function serve(app: App, terminal: Terminal): Promise<void> {
   try {
     await bot.start();
     await startEmbedding(app, stopping.signal);
+    await startSourceSync(app, stopping.signal);
+    await sweepStorage(app);
     isUp = true;
     const stopped = stopSignal();
     const platforms = adapters.map(({ platform }) => platform.name);

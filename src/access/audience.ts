@@ -8,6 +8,8 @@ export interface Audience {
   places: string[];
   /** Narrows the shared collections to those chosen for a channel. It never opens one. */
   collections?: string[];
+  /** The place to which what is said here is confined. Absent where any member of the team could have read it. */
+  confinedTo?: string | undefined;
 }
 
 /** The command line sees everything except the files that were attached to one question. */

@@ -1,9 +1,11 @@
 // Adding documents from a chat: to the knowledge base, or to one thread.
+
 import { ensureCollection } from "../access/collections.ts";
 import { requireRole } from "../access/roles.ts";
 import { KbError } from "../errors.ts";
 import { requestEmbedding } from "../ingest/embedding-job.ts";
 import { type IncomingFile, type IngestResult, ingest, notIngested, type Placement } from "../ingest/ingest.ts";
+import { addWebSource } from "../ingest/sources/add.ts";
 import { destination } from "./audiences.ts";
 import type { Card } from "./cards/card.ts";
 import { ingestCard, progressCard } from "./cards/ingest-card.ts";
@@ -48,7 +50,10 @@ export async function addFiles(
     showing = showing.then(() => show(progressCard(done, total))).catch(() => {});
   };
   const placement = { collection: collection.name, addedBy: person, ownOnly: role !== "admin" };
-  const results = await ingestAttachments(context, files, placement, onProgress);
+  const results = [
+    ...(await ingestAttachments(context, files, placement, onProgress)),
+    ...(url ? await addWebSource(url, placement, app, onProgress) : []),
+  ];
   await requestEmbedding(app.jobs);
   await showing;
   await show(ingestCard(results, collection));

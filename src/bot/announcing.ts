@@ -68,5 +68,5 @@ export async function channelAudience({ db }: App, platforms: Platform[], place:
   const platform = platforms.find(({ name }) => place.startsWith(`${name}:`));
   if (!platform) throw new KbError("config", `${place} is on a platform whose token is not set.`);
   const [room, settings] = await Promise.all([platform.room(idIn(place)), channelSettings(db, place)]);
-  return roomAudience({ place, settings }, room.outsiders, []);
+  return roomAudience({ place, settings, room });
 }

@@ -16,11 +16,9 @@ const withOutsiders = (place: string): string => `${place}+outsiders`;
 /** Both of the places that a channel can be. */
 export const placesOf = (place: string): string[] => [place, withOutsiders(place)];
 
-export function roomAudience(
-  { place, settings }: Pick<Context, "place" | "settings">,
-  outsiders: boolean,
-  more: string[],
-): Audience {
+type Setting = Pick<Context, "place" | "settings" | "room">;
+
+function audienceIn({ place, settings }: Setting, outsiders: boolean, more: string[]): Audience {
   return {
     clearance: outsiders ? "public" : "team",
     places: [...(outsiders ? [withOutsiders(place)] : placesOf(place)), ...more],
@@ -28,19 +26,22 @@ export function roomAudience(
   };
 }
 
+/** For a post in a channel. */
+export function roomAudience(setting: Setting): Audience {
+  const { room, place } = setting;
+  const confinedTo = room.outsiders ? withOutsiders(place) : room.kind === "open" ? undefined : place;
+  return { ...audienceIn(setting, room.outsiders, []), confinedTo };
+}
+
 /** For a reply in a thread, which the whole room can read. */
 export function threadAudience(context: Context, conversation: string): Audience {
-  const { room, role, person } = context;
-  return roomAudience(
-    context,
-    room.outsiders || role === "guest",
-    room.kind === "direct" ? [conversation, person] : [conversation],
-  );
+  const audience = context.room.kind === "direct" ? privateAudience(context) : roomAudience(context);
+  return { ...audience, places: [...audience.places, conversation] };
 }
 
 /** For a reply that the person alone can read. */
 export function privateAudience(context: Context): Audience {
-  return roomAudience(context, context.role === "guest", [context.person]);
+  return { ...audienceIn(context, context.role === "guest", [context.person]), confinedTo: context.person };
 }
 
 /** The same without the channel's choice of collections, which narrows answers but not what one may manage. */
@@ -49,9 +50,8 @@ export function personalAudience(context: Context): Audience {
 }
 
 /** The place that this room is now. */
-export function placeNow({ room, place, person }: Context): string {
-  if (room.kind === "direct") return person;
-  return room.outsiders ? withOutsiders(place) : place;
+export function placeNow(context: Context): string {
+  return context.room.kind === "direct" ? context.person : (roomAudience(context).confinedTo ?? context.place);
 }
 
 /** Where a file added here goes: the collection that its owner names, else the team's, unless the room is not the team's. */

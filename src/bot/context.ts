@@ -35,8 +35,10 @@ export async function contextOf(
   const person = await platform.person(user, channel);
   if (!person) return undefined;
   const place = channelKey(platform, channel);
-  const [room, settings] = await Promise.all([platform.room(channel), channelSettings(app.db, place)]);
+  const [known, settings] = await Promise.all([platform.room(channel), channelSettings(app.db, place)]);
   const role = roleOf(user, person, app.config.access);
+  // A guest who speaks in a room can read it, whatever the platform last said about who is there.
+  const room = { ...known, outsiders: known.outsiders || role === "guest" };
   const reply = (to: MessageRef): Reply => replyTo(to, entry, app.db, platform);
   return {
     app,

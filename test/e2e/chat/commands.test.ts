@@ -1,10 +1,14 @@
-import { beforeEach, describe, expect, it } from "vitest";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { beforeEach, describe, expect, it, onTestFinished } from "vitest";
 import { sql } from "../../../src/store/database.ts";
+import { folderWith } from "../../support/folders.ts";
 import { PLATFORMS } from "./platforms.ts";
 import { useTeam } from "./team.ts";
 
 describe.each(PLATFORMS)("commands on %s", (_name, open) => {
-  const team = useTeam(open);
+  const team = useTeam(open, { settings: { sources: { allowedHosts: ["127.0.0.1"] } } });
   let [member, colleague, admin, channel] = ["", "", "", ""];
   beforeEach(() => {
     [member, colleague, admin] = [team.chat.addPerson(), team.chat.addPerson(), team.chat.addPerson("admin")];
@@ -57,6 +61,24 @@ describe.each(PLATFORMS)("commands on %s", (_name, open) => {
     });
     expect(reply.text).toContain("gym.txt: added");
     expect(await team.documents()).toContain("gym.txt");
+  });
+
+  it("adds a web page, and links to it", async () => {
+    const site = createServer((_request, response) =>
+      response.setHeader("content-type", "text/html").end("<h1>Bikes</h1><p>The bike shed code is 4417.</p>"),
+    );
+    await once(site.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void site.close());
+    const url = `http://127.0.0.1:${(site.address() as AddressInfo).port}/bikes`;
+    expect((await team.command(member, channel, "ingest", { options: { url } })).text).toContain("1 of 1 file is in");
+    expect(await team.ask(member, channel, "What is the bike shed code?")).toMatchObject({
+      text: expect.stringContaining("4417"),
+      links: [url],
+    });
+    expect(
+      (await team.command(admin, channel, "ingest", { options: { url: folderWith({ "a.txt": "On this machine." }) } }))
+        .text,
+    ).toContain("0 of 1 file");
   });
 
   it("lets people replace and remove their own documents, and admins any", async () => {
