@@ -59,6 +59,8 @@ export async function guardZip({ name, bytes }: SourceFile): Promise<string[]> {
   return entries.map((entry) => entry.name);
 }
 
+export const entryNames = (zip: Uint8Array): string[] => directory(view(zip)).map((entry) => entry.name);
+
 function directory(zip: Buffer): Entry[] {
   const end = zip.lastIndexOf(END_OF_DIRECTORY);
   if (end < 0) throw new Error("its end is missing");

@@ -6,4 +6,6 @@ import type { SourceFile } from "../reading.ts";
 import { pack } from "./packing.ts";
 
 new Worker(entryPoint("src/readers/sandbox/memory-watch.ts"), { workerData: Number(process.argv[2]) }).unref();
-serveParent({ read: async (file: SourceFile) => pack(await read(file)) });
+serveParent({
+  read: async (file: SourceFile) => ({ reading: pack(await read(file)), residentBytes: process.memoryUsage.rss() }),
+});

@@ -14,9 +14,10 @@ export interface Sandbox {
   close(): void;
 }
 
-type ReaderProcess = Child<{ read(file: SourceFile): Promise<PackedReading> }>;
+type ReaderProcess = Child<{ read(file: SourceFile): Promise<{ reading: PackedReading; residentBytes: number }> }>;
 
-// A parser's memory is given back by ending its process.
+// A parser's memory is given back by ending its process: at once if it has grown large, and else when no file follows.
+const KEPT_MEGABYTES = 300;
 const IDLE_MS = 10_000;
 const MEGABYTE = 2 ** 20;
 
@@ -68,7 +69,9 @@ export function createSandbox(limits: Config["files"]): Sandbox {
           limits.readSeconds * 1000,
           overLimit(`${name} takes more than ${limits.readSeconds} s to read`, "readSeconds"),
         );
-        return unpack(await child.remote.read({ name, bytes }).finally(() => stopAfter(IDLE_MS)));
+        const packed = await child.remote.read({ name, bytes }).finally(() => stopAfter(IDLE_MS));
+        if (packed.residentBytes > KEPT_MEGABYTES * MEGABYTE) child.stop();
+        return unpack(packed.reading);
       }),
     close() {
       clearTimeout(timer);

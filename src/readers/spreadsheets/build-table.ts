@@ -6,7 +6,7 @@ import { isWords } from "./cells/kind.ts";
 import { newSurvey, observe, type Survey } from "./cells/survey.ts";
 import { tidy } from "./cells/text.ts";
 import type { Heading } from "./layout/header.ts";
-import { confirmTotals, type Suspect, totalLabel } from "./layout/totals.ts";
+import { confirmTotals, type Suspect, saysAverage, totalLabel } from "./layout/totals.ts";
 import { rowNumbers, type Sheet } from "./sheet.ts";
 
 export interface Built {
@@ -70,7 +70,7 @@ export function buildTable(name: string, sheet: Sheet, headings: Heading[], body
     warnings.push(
       `Totals are kept apart, so that sums don't count them twice: ${named("row", rowNumbers(totalRows))}.`,
     );
-  const kept = labelled.filter((row) => !totals.has(row));
+  const kept = labelled.filter((row) => !totals.has(row) && !saysAverage(totalLabel(sheet.row(row))));
   if (kept[0] !== undefined && numeric.length > 0) {
     const label = quoted(totalLabel(sheet.row(kept[0])));
     table.notes.push(`Rows such as ${label} may be totals of other rows.`);

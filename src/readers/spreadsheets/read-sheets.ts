@@ -1,6 +1,6 @@
 import { KbError } from "../../errors.ts";
-import { truncate } from "../../text/clean.ts";
-import type { Reading } from "../reading.ts";
+import { oneLine, truncate } from "../../text/clean.ts";
+import type { Cell, Reading } from "../reading.ts";
 import { named, within } from "../remarks.ts";
 import { type Built, buildTable } from "./build-table.ts";
 import { bodyLength } from "./layout/footer.ts";
@@ -10,37 +10,55 @@ import { sameCells } from "./layout/rows.ts";
 import { filled, rowNumbers, rowText, type Sheet } from "./sheet.ts";
 
 const TITLE_LENGTH = 60;
+const NOTES_SHEET =
+  /\b(notes?|read ?me|about|info(rmation)?|instructions|cover|intro(duction)?|disclaimer|hinweise)\b/i;
 
-/** Finds the tables in each sheet. A sheet with a single cell is text. */
+/** Finds the tables in each sheet. */
 export function readSheets(name: string, sheets: Sheet[]): Reading {
   const reading: Reading = { sections: [], tables: [], warnings: [] };
   for (const sheet of sheets) {
     const parts = findParts(sheet);
     const warnings = parts.length > 1 ? [`${parts.length} separate tables were found.`] : [];
-    parts.forEach((part, i) => {
-      const first = part.sheet.row(part.rows[0] ?? 0);
-      if (sheet.title && part.rows.length === 1 && filled(first) === 1) {
-        reading.sections.push({ text: rowText(first), headings: [sheet.title] });
-        return;
+    for (const [i, part] of parts.entries()) {
+      const text = proseOf(part);
+      if (text) {
+        reading.sections.push({ text, headings: [sheet.title ?? ""] });
+        continue;
       }
       const built = readPart(name, part);
-      const own = parts.length > 1 && (filled(first) === 1 ? truncate(rowText(first), TITLE_LENGTH) : String(i + 1));
-      const title = [sheet.title, own].filter(Boolean).join(" ");
+      const title = [sheet.title, parts.length > 1 && (ownTitle(part) ?? i + 1)].filter(Boolean).join(" ");
       reading.tables.push({ ...(title && { title }), ...built.table });
       warnings.push(...built.warnings);
-    });
+    }
     reading.warnings.push(...within(sheets.length > 1 ? sheet.title : undefined, warnings));
   }
   if (reading.tables.length + reading.sections.length > 0) return reading;
   throw new KbError("no-table", `${name} is empty. Check that it was saved or exported in full.`);
 }
 
+function ownTitle({ sheet, rows: [top = 0] }: Part): string | undefined {
+  const cells = sheet.row(top);
+  return filled(cells) === 1 ? truncate(oneLine(rowText(cells)), TITLE_LENGTH) : undefined;
+}
+
+/** The text of a workbook's sheet that has no table: a single cell, or a column of lines on a page of notes. */
+function proseOf({ sheet, rows }: Part): string | undefined {
+  if (!sheet.title || (rows.length > 1 && !NOTES_SHEET.test(sheet.title))) return undefined;
+  const lines = rows.map(sheet.row);
+  return lines.every((cells) => filled(cells) === 1) ? lines.map(rowText).join("\n\n") : undefined;
+}
+
 function readPart(name: string, { sheet, rows, remarks }: Part): Built {
-  const { start, end, headings, values, warnings } = readHeader(sheet, rows);
+  const { start, end, headings, values, shift, warnings } = readHeader(sheet, rows);
   const width = headings.filter(({ header }) => header).length || filled(sheet.row(rows[end] ?? 0));
   const length = end + bodyLength(sheet, rows.slice(end), values, width);
   const noteRows = [...remarks, ...rows.slice(0, start), ...rows.slice(length)].sort((a, b) => a - b);
-  const { body, repeated, uneven } = sortRows(sheet, rows.slice(start, end), rows.slice(end, length), headings.length);
+  const { body, repeated, uneven } = sortRows(
+    sheet,
+    rows.slice(start, end).map(sheet.row),
+    rows.slice(end, length),
+    shift,
+  );
 
   const report = (what: string, listed: number[]): void => {
     if (listed.length > 0) warnings.push(`${what}: ${named("row", rowNumbers(listed))}.`);
@@ -55,23 +73,22 @@ function readPart(name: string, { sheet, rows, remarks }: Part): Built {
   return { table: { ...built.table, notes }, warnings: [...warnings, ...built.warnings] };
 }
 
+/** Picks out the rows that repeat the header, and those of a text file that don't fit under it. */
 function sortRows(
   sheet: Sheet,
-  header: number[],
+  header: Cell[][],
   rows: number[],
-  width: number,
+  shift: number,
 ): Record<"body" | "repeated" | "uneven", number[]> {
-  const names = header.map(sheet.row).filter((cells) => filled(cells) > 1);
+  const names = header.filter((cells) => filled(cells) > 1);
   const [body, repeated, uneven]: [number[], number[], number[]] = [[], [], []];
-  const fields = names.at(-1)?.findLastIndex((cell) => cell !== null) ?? 0;
-  const room = Math.max(
-    ...header.map((row) => sheet.row(row).length),
-    sheet.row(rows[0] ?? 0).length === width ? width : 0,
-  );
+  const least = shift + Math.max(...header.map((cells) => cells.findLastIndex((cell) => cell !== null) + 1));
+  const most = shift + Math.max(...header.map((cells) => cells.length));
   for (const row of rows) {
     const cells = sheet.row(row);
     (names.some((other) => sameCells(other, cells)) ? repeated : body).push(row);
-    if (sheet.separator && width > 0 && (cells.length <= fields || filled(cells.slice(room)) > 0)) uneven.push(row);
+    const fits = cells.length >= least && (cells.length <= most || filled(cells.slice(most)) === 0);
+    if (!fits && sheet.separator && header.length > 0) uneven.push(row);
   }
   return { body, repeated, uneven };
 }

@@ -1,7 +1,6 @@
 import { KbError } from "../../errors.ts";
-import { decode } from "../../text/decode.ts";
+import { decodeText } from "../documents/decode-text.ts";
 import type { Reading, SourceFile } from "../reading.ts";
-import { guessedEncoding } from "../remarks.ts";
 import { guardZip, isCompoundFile, isZip } from "../zip.ts";
 import { readDelimited } from "./csv/delimited.ts";
 
@@ -9,8 +8,6 @@ const HEAD_LENGTH = 4_096;
 const WORKBOOK_PART = /^(xl[/\\]|content\.xml$)/i;
 const EXCEL_XML = /<(\w+:)?Workbook[\s>]/;
 const HTML = /^\s*<(!doctype html|!--|\?xml|html|head|meta|body|table|style|div|h\d|p>)/i;
-/** In text, hardly any character is a control character. In compressed or encrypted bytes, one in ten is. */
-const BINARY_SHARE = 0.02;
 
 /** Goes by what the file is, since exports often carry the wrong ending. */
 export async function readSpreadsheet(file: SourceFile): Promise<Reading> {
@@ -25,24 +22,16 @@ export async function readSpreadsheet(file: SourceFile): Promise<Reading> {
   const declared = /<meta[^>]{0,200}charset=["']?([\w-]+)/i.exec(
     Buffer.from(bytes.subarray(0, HEAD_LENGTH)).toString("latin1"),
   );
-  const { text, guessed } = decode(bytes, declared?.[1]);
+  const { text, warnings } = decodeText(file, declared?.[1]);
   const head = text.slice(0, HEAD_LENGTH);
-  if (isBinary(head)) throw new Error("it is neither a workbook nor text");
   if (/^\s*</.test(head) && EXCEL_XML.test(head)) return workbook();
   const reading = HTML.test(head)
     ? (await import("./html-tables.ts")).readHtmlTables(name, text)
     : readDelimited(name, text);
-  if (guessed) reading.warnings.unshift(guessedEncoding(guessed));
-  return reading;
+  return { ...reading, warnings: [...warnings, ...reading.warnings] };
 }
 
 /** Before version 5, a workbook was a bare run of records, the first of them BOF. */
 function isEarlyExcel([type, version = 1, length = 0, zero]: Uint8Array): boolean {
   return type === 0x09 && [0, 2, 4, 8].includes(version) && length >= 4 && length <= 16 && zero === 0;
-}
-
-function isBinary(text: string): boolean {
-  // NUL pads fixed-width exports, and escape begins a colour code.
-  const controls = [...text].filter((character) => character < " " && !"\0\t\n\v\f\r\x1a\x1b".includes(character));
-  return controls.length > Math.max(1, text.length * BINARY_SHARE);
 }

@@ -30,6 +30,8 @@ const NOUNS: Record<Exclude<Kind, "words">, string> = {
 };
 /** With this share of one kind, the other cells are worth pointing out. */
 const MOSTLY = 2 / 3;
+const CLOCK_HEADER = /\b(start|begin|end|open|clos|arriv|depart|from|until|uhrzeit)/i;
+const DATE_HEADER = /\b(date|day|dob|due|created|updated|modified|ordered|shipped|hired|fecha)\b|datum\b/i;
 
 export function planColumns(headers: string[], surveys: Survey[], separator?: string): ColumnPlan[] {
   const numeric = surveys.filter(({ counts }) => counts.number > counts.words);
@@ -63,6 +65,8 @@ function planColumn(survey: Survey, header: string, habits: Habits): Plan {
   }
   if (main === "number") return asNumbers(survey, header, habits);
   if (main === "date") return asDates(survey);
+  // A bare 3:45 may as well be minutes and seconds, or a score.
+  if (main === "time" && !survey.seen.has("clock") && !CLOCK_HEADER.test(header)) return asText();
   const parse = main === "time" ? parseTime : parseBoolean;
   return { type: main, read: (cell) => parse(String(cell)) ?? null, remarks: [] };
 }
@@ -95,7 +99,7 @@ function asNumbers(survey: Survey, header: string, habits: Habits): Plan {
       "numbers have more digits than a spreadsheet keeps. Format them as text if they are identifiers",
     ),
   );
-  if (!seen.has("not a day count") && /\b(date|datum|fecha)\b/i.test(header.replaceAll("_", " "))) {
+  if (!seen.has("not a day count") && DATE_HEADER.test(header.replaceAll("_", " "))) {
     remarks.push(
       ...remark(
         survey,

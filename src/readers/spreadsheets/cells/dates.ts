@@ -14,6 +14,10 @@ const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl"];
 /** Where Excel puts the turn of the century for a year of two digits. */
 const FIRST_SHORT_YEAR = 1930;
 
+// Nearly every cell is settled by one of these two, which are far quicker than the general case.
+const PLAIN_ISO = /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/;
+const TWO_NUMBERS = /\d\D+\d/;
+
 const CLOCK = String.raw`(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)? ?(?:([ap])\.?m\.?)?`;
 const TIME = new RegExp(`^${CLOCK}$`, "i");
 const TRAILING_TIME = new RegExp(
@@ -47,15 +51,15 @@ for (const language of LANGUAGES) {
 
 const pad = (value: string | number, length = 2): string => String(value).padStart(length, "0");
 
-/** A bare `3:45` is left alone, since it may as well be minutes and seconds, or a score. */
 export function parseTime(text: string): string | undefined {
-  const parts = /^\d:\d\d$/.test(text) ? null : TIME.exec(text);
+  const parts = TIME.exec(text);
   return parts ? clock(parts) : undefined;
 }
 
 /** A date, with or without a time of day. */
 export function parseDate(text: string): WrittenDate | undefined {
-  if (text.length > LONGEST || !/\d\d/.test(text)) return undefined;
+  if (PLAIN_ISO.test(text)) return { dayFirst: text, monthFirst: text };
+  if (text.length > LONGEST || !TWO_NUMBERS.test(text)) return undefined;
   const timeParts = text.includes(":") ? TRAILING_TIME.exec(text) : null;
   const date = parseDay(timeParts ? text.slice(0, timeParts.index) : text);
   if (!date?.dayFirst && !date?.monthFirst) return undefined;

@@ -8,7 +8,10 @@ export interface WrittenNumber extends Record<DecimalMark, number | undefined> {
 }
 
 const LONGEST = 64;
+// Nearly every cell is settled by one of these three, which are far quicker than the general case.
 const PLAIN_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/;
+const PLAIN_DECIMAL = /^-?(?:0\.\d+|[1-9]\d{0,14}\.(?:\d\d?|\d{4,}))$/;
+const PLAINLY_NOT = /^(?:[A-Za-z]{4}|\d+[-/:]\d|[^\d０-９]*$)/;
 
 const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|kr\.?|zł|Kč|Rs\.?`;
 // A lone m, k or s is left out: 5m may be metres, minutes or millions.
@@ -33,7 +36,8 @@ const LOOKALIKE = /^(?:\+[\d ]{8,}|(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)\.){3}(?:25[0-
 /** Undefined also for digits that a number would spoil: those with a leading zero, and more than it can hold. */
 export function parseNumber(text: string): WrittenNumber | undefined {
   if (PLAIN_INTEGER.test(text)) return { point: Number(text), comma: Number(text) };
-  if (text.length > LONGEST || !/[\d０-９]/.test(text) || LOOKALIKE.test(text)) return undefined;
+  if (PLAIN_DECIMAL.test(text)) return { point: Number(text), comma: undefined };
+  if (text.length > LONGEST || PLAINLY_NOT.test(text) || LOOKALIKE.test(text)) return undefined;
   const parts = DRESSED.exec(/[^ -~]/.test(text) ? plainSigns(text) : text);
   if (!parts) return undefined;
   const [, outerSign, before, innerSign, digits = "", innerEnd, after, outerEnd] = parts;

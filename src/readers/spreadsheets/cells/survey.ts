@@ -19,6 +19,7 @@ export type Sign =
   | "not a day count"
   | "rounded"
   | "time of day"
+  | "clock"
   | "short year"
   | "zone"
   | "leading zero"
@@ -65,7 +66,10 @@ function examine(survey: Survey, cell: Exclude<Cell, null>, see: See): Kind | un
   if (number) return examineNumber(survey, number, see);
   const date = parseDate(cell);
   if (date) return examineDate(date, see);
-  if (parseTime(cell)) return "time";
+  if (parseTime(cell)) {
+    if (!/^[1-9]\d?:\d\d$/.test(cell)) see("clock");
+    return "time";
+  }
   if (parseBoolean(cell) !== undefined) return "boolean";
   if (meansNoValue(cell)) return void see("no value");
   if (/^\d+$/.test(cell)) see(cell.startsWith("0") ? "leading zero" : "long digits");

@@ -1,7 +1,8 @@
 import { stripVTControlCharacters } from "node:util";
 import { clean } from "../../../text/clean.ts";
 
-const BEYOND_ASCII = /[^ -~]/;
+// Anything but printable ASCII and the letters of Latin-1.
+const MAY_NEED_CLEANING = /[^ -~¡-ÿ]/;
 
 // What people, spreadsheets and statistics offices write where there is no value.
 const NO_VALUE =
@@ -14,7 +15,9 @@ const BOOLEANS = new Map([
 
 /** The text of a cell as it is stored, or null for a blank. */
 export function tidy(text: string): string | null {
-  const plain = BEYOND_ASCII.test(text) ? clean(stripVTControlCharacters(text)).replace(/[\u00a0\u202f]/g, " ") : text;
+  const plain = MAY_NEED_CLEANING.test(text)
+    ? clean(stripVTControlCharacters(text)).replace(/[\u00a0\u202f]/g, " ")
+    : text;
   return plain.trim() || null;
 }
 

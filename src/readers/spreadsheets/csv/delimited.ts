@@ -1,6 +1,7 @@
 import { checkLimit } from "../../limits.ts";
 import type { Reading } from "../../reading.ts";
 import { named } from "../../remarks.ts";
+import { tidy } from "../cells/text.ts";
 import { readSheets } from "../read-sheets.ts";
 import { detectDialect } from "./dialect.ts";
 import { readRecord } from "./records.ts";
@@ -25,7 +26,7 @@ export function readDelimited(name: string, source: string): Reading {
   for (let at = 0; at < text.length; ) {
     const record = readRecord(text, at, dialect);
     checkLimit(name, "rows", starts.push(at) - 1);
-    checkLimit(name, "columns", record.cells.length);
+    checkLimit(name, "columns", record.fields.length);
     if (record.broken) broken.push(starts.length);
     at = record.next;
   }
@@ -33,7 +34,8 @@ export function readDelimited(name: string, source: string): Reading {
   const reading = readSheets(name, [
     {
       length: starts.length,
-      row: (index) => readRecord(text, starts[index] ?? text.length, dialect).cells,
+      row: (index) => readRecord(text, starts[index] ?? text.length, dialect).fields.map(tidy),
+
       separator: dialect.separator,
     },
   ]);

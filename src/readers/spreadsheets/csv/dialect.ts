@@ -1,7 +1,14 @@
+import type { Cell } from "../../reading.ts";
 import { isValue } from "../cells/kind.ts";
 import { parseNumber } from "../cells/numbers.ts";
+import { tidy } from "../cells/text.ts";
 import { filled } from "../sheet.ts";
-import { type CsvRecord, type Dialect, readRecord } from "./records.ts";
+import { type Dialect, readRecord } from "./records.ts";
+
+interface Sampled {
+  cells: Cell[];
+  broken: boolean;
+}
 
 /** The rarer a character is in running text, the more it says when it fits, so a tie goes to the earlier. */
 const SEPARATORS = ["\t", ";", "|", ","];
@@ -21,9 +28,9 @@ export function detectDialect(whole: string, declared?: string): Dialect {
     // A path such as "C:\" also has a backslash before a quote, but only at the end of a field.
     backslashes: count(/\\["'](?!["',;|\t]|$)/gm) > count(/[^\\,;|\t\n"]""[^,;|\t\n]/g),
   };
-  const sampleWith = (separator: string): CsvRecord[] => sample(text, { ...quoting, separator });
+  const sampleWith = (separator: string): Sampled[] => sample(text, { ...quoting, separator });
   if (declared) return { ...quoting, separator: declared };
-  if (isColumnOfNumbers(text)) return { ...quoting, separator: NO_SEPARATOR };
+  if (isOneColumn(text)) return { ...quoting, separator: NO_SEPARATOR };
 
   const fits = SEPARATORS.map((separator) => ({ separator, ...fit(sampleWith(separator)) }));
   const best = fits.filter(({ rows }) => rows > 0).sort((a, b) => b.rows - a.rows || b.clean - a.clean)[0];
@@ -31,19 +38,21 @@ export function detectDialect(whole: string, declared?: string): Dialect {
   return { ...quoting, separator };
 }
 
-function sample(text: string, dialect: Dialect): CsvRecord[] {
-  const records: CsvRecord[] = [];
+function sample(text: string, dialect: Dialect): Sampled[] {
+  const records: Sampled[] = [];
   for (let at = 0, tries = 0; at < text.length && tries < SAMPLE_RECORDS; tries++) {
-    const record = readRecord(text, at, dialect);
-    if (filled(record.cells) > 0 && !/^#[#\s]/.test(text.slice(at, at + 2))) records.push(record);
-    at = record.next;
+    const { fields, next, broken } = readRecord(text, at, dialect);
+    const cells = fields.map(tidy);
+    if (filled(cells) > 0 && !/^#[#\s]/.test(text.slice(at, at + 2))) records.push({ cells, broken });
+    at = next;
   }
   return records;
 }
 
 /** How many records agree on a number of fields above one, and what share of their cells need no other separator. */
-function fit(records: CsvRecord[]): { rows: number; clean: number } {
+function fit(records: Sampled[]): { rows: number; clean: number } {
   const widths = records.map(({ cells, broken }) => (broken ? 1 : cells.length));
+  if (records.length === 0) return { rows: 1, clean: 1 };
   const first = widths.findIndex((width) => width > 1);
   const split = widths.filter((width) => width > 1);
   // A list of names or sentences has the odd comma, but none in its header.
@@ -55,14 +64,17 @@ function fit(records: CsvRecord[]): { rows: number; clean: number } {
   return { rows: agreeing + split.length, clean };
 }
 
-/** One header over numbers with decimal commas. */
-function isColumnOfNumbers(text: string): boolean {
-  const [header = "", ...lines] = text.trim().split("\n", SAMPLE_RECORDS).filter(Boolean);
-  return !/[\t;|,]/.test(header) && lines.length > 0 && lines.every((line) => parseNumber(line.trim()));
+/** One header directly over numbers with decimal commas, or over names such as `Lee, Ann`. */
+function isOneColumn(text: string): boolean {
+  const [header = "", ...lines] = text.trim().split("\n", SAMPLE_RECORDS);
+  if (/[\t;|,]/.test(header) || !lines[0]) return false;
+  const withCommas = lines.filter((line) => line.includes(","));
+  const isOneCell = (line: string): boolean => Boolean(parseNumber(line.trim())) || !/[\t;|"]|,(?! \p{L})/u.test(line);
+  return withCommas.length > 0 && withCommas.every(isOneCell);
 }
 
 /** Spaces and colons are common inside text, so they separate only where every line agrees and there are numbers. */
-function isPlainGrid(records: CsvRecord[]): boolean {
+function isPlainGrid(records: Sampled[]): boolean {
   const [header = [], ...body] = records.map(({ cells }) => cells);
   const width = filled(body[0] ?? []);
   const even = body.every((cells) => filled(cells) === width && cells.some(isValue));

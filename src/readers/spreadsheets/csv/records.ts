@@ -1,5 +1,4 @@
-import type { Cell } from "../../reading.ts";
-import { tidy } from "../cells/text.ts";
+import { LIMITS } from "../../limits.ts";
 
 export interface Dialect {
   separator: string;
@@ -9,7 +8,7 @@ export interface Dialect {
 }
 
 export interface CsvRecord {
-  cells: Cell[];
+  fields: string[];
   /** Where the next record begins. */
   next: number;
   /** Whether a quote was opened and not properly closed. */
@@ -18,6 +17,8 @@ export interface CsvRecord {
 
 /** Gives up on a field with more undoubled quotes than this, which also keeps the work linear. */
 const MAX_STRAY_QUOTES = 20;
+/** Enough to tell that a record is over the limit. */
+const MAX_FIELDS = LIMITS.columns + 1;
 
 /**
  * Reads the record that begins at `start`, of a text whose lines end in `\n`. The CSV libraries read a text from
@@ -29,29 +30,29 @@ export function readRecord(text: string, start: number, dialect: Dialect): CsvRe
   let lineEnd = endOfLine(text, start);
   const line = text.slice(start, lineEnd);
   if (!line.includes(quote) && separator !== " ") {
-    return { cells: line.split(separator).map(tidy), next: lineEnd + 1, broken: false };
+    return { fields: line.split(separator, MAX_FIELDS), next: lineEnd + 1, broken: false };
   }
 
-  const cells: Cell[] = [];
+  const fields: string[] = [];
   let broken = false;
-  for (let at = start; at <= lineEnd; at++) {
+  for (let at = start; at <= lineEnd && fields.length < MAX_FIELDS; at++) {
     while (text[at] === " ") at++;
     // Excel is told to keep leading zeros by ="007".
     if (text[at] === "=" && text[at + 1] === quote && closingQuote(text, at + 1, dialect) > 0) at++;
     const close = text[at] === quote ? closingQuote(text, at, dialect) : undefined;
     if (close !== undefined && close > 0) {
-      cells.push(tidy(unescaped(text.slice(at + 1, close), dialect)));
+      fields.push(unescaped(text.slice(at + 1, close), dialect));
       if (close > lineEnd) lineEnd = endOfLine(text, close);
       at = endOfField(text, close, lineEnd, separator);
     } else {
       const end = endOfField(text, at, lineEnd, separator);
       const field = text.slice(at, end);
       broken ||= close !== undefined && field.lastIndexOf(quote) === 0;
-      cells.push(tidy(field));
+      fields.push(field);
       at = end;
     }
   }
-  return { cells, next: lineEnd + 1, broken };
+  return { fields, next: lineEnd + 1, broken };
 }
 
 function endOfLine(text: string, from: number): number {

@@ -9,10 +9,13 @@ const MAX_NOTES = 200;
 const COMPARED_ROWS = 200;
 const SENTENCE_WORDS = 5;
 
+const isAnnounced = (cells: Cell[]): boolean => NOTE.test(rowText(cells));
+
 /** How many of `rows` are the table's, and not notes below it. A last row that is merely incomplete stays. */
 export function bodyLength(sheet: Sheet, rows: number[], values: number[], width: number): number {
   if (width < 2) return rows.length;
-  const isSparse = (cells: Cell[]): boolean => filled(cells) * 2 <= width && totalLabel(cells) === undefined;
+  const isSparse = (cells: Cell[]): boolean =>
+    (filled(cells) * 2 <= width || (filled(cells) < width && isAnnounced(cells))) && totalLabel(cells) === undefined;
   let start = rows.length;
   while (start > Math.max(1, rows.length - MAX_NOTES) && isSparse(sheet.row(rows[start - 1] ?? 0))) start--;
 
@@ -21,7 +24,6 @@ export function bodyLength(sheet: Sheet, rows: number[], values: number[], width
   const fewest = Math.min(...body.filter((cells) => totalLabel(cells) === undefined).map(filled));
   const isOdd = (cells: Cell[]): boolean => filled(cells) < fewest;
   const hasValues = (cells: Cell[]): boolean => values.some((c) => isValue(cells[c]));
-  const isAnnounced = (cells: Cell[]): boolean => NOTE.test(rowText(cells));
 
   // A note may end in a date or a count, but no record follows it.
   const free = tail.findLastIndex((cells) => hasValues(cells) && !isAnnounced(cells)) + 1;

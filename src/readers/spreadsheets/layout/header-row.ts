@@ -14,6 +14,8 @@ export interface HeaderRow {
 
 /** How far below the first wide row the header may be. */
 const REACH = 30;
+/** Fewer numbers than this often rise by chance. */
+const SHORTEST_SCALE = 5;
 
 /** Finds the row that best names the columns, among the first rows of a table that are not blank. */
 export function findHeaderRow(rows: Cell[][]): HeaderRow {
@@ -31,10 +33,15 @@ export function findHeaderRow(rows: Cell[][]): HeaderRow {
     // The data has begun.
     else if (isLabels(best) && !isRemark(best) && (values.length === 0 || !isLabels(cells))) break;
   }
-  // A header may be mostly blank, over columns that were never named.
-  const above = rows[at - 1];
-  if (above && !isLabels(rows[at] ?? []) && values.some((c) => isWords(above[c])) && filled(above) > 1) at--;
-  return { at, values, verdict: judge(rows[at] ?? [], rows.slice(at + 1), values) };
+  const verdict = judge(rows[at] ?? [], rows.slice(at + 1), values);
+  // A header may be mostly blank: over an index, or over columns that were never named.
+  const above = rows[at - 1] ?? [];
+  const lacksCorner = above[0] === null && filled(above) === width - 1;
+  const unsure = verdict !== "names" || (values.length === 0 && lacksCorner);
+  if (unsure && isLabels(above) && !isRemark(above) && (filled(above) > 1 || lacksCorner)) {
+    return { at: at - 1, values, verdict: "names" };
+  }
+  return { at, values, verdict };
 }
 
 /** How many cells a full row has. A stray remark beside a single column doesn't make it two. */
@@ -71,12 +78,19 @@ function lacksOnlyCorner(best: Cell[], cells: Cell[]): boolean {
   return cells.every((cell, c) => c === 0 || cell === null || (best[c] ?? null) !== null);
 }
 
+/** Such as the wavelengths or doses over the columns of a measurement. */
+function isScale(numbers: number[]): boolean {
+  return numbers.length >= SHORTEST_SCALE && numbers.slice(1).every((value, i) => value > (numbers[i] ?? value));
+}
+
 function judge(cells: Cell[], below: Cell[][], values: number[]): HeaderRow["verdict"] {
   const own = values.filter((c) => isValue(cells[c]));
   if (own.length === 0 || values.some((c) => isWords(cells[c]))) return "names";
   const likeBelow = (test: (cell: Cell | undefined) => boolean): boolean =>
     own.some((c) => test(cells[c]) && below.every((row) => !isValue(row[c]) || test(row[c])));
   if (isTimeline(cells) || (own.every((c) => isYear(cells[c])) && !likeBelow(isYear))) return "names";
+
+  if (isScale(own.map((c) => Number(cells[c])))) return "doubtful";
 
   const recurs = cells.some((cell, c) => isWords(cell) && below.some((row) => row[c] === cell));
   const counts =

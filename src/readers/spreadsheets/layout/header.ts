@@ -15,6 +15,8 @@ export interface Header {
   headings: Heading[];
   /** The columns that hold values. */
   values: number[];
+  /** How many columns to the left of their data the names stand. */
+  shift: number;
   warnings: string[];
 }
 
@@ -29,7 +31,7 @@ export function readHeader(sheet: Sheet, rows: number[]): Header {
   const number = (i: number): number => (rows[i] ?? 0) + 1;
   if (verdict === "data") {
     const warning = `Row ${number(at)} looks like data, so the columns have no names. Add a row of names above it.`;
-    return { start: at, end: at, headings: [], values, warnings: [warning] };
+    return { start: at, end: at, headings: [], values, shift: 0, warnings: [warning] };
   }
   const warnings =
     verdict === "doubtful"
@@ -78,8 +80,14 @@ export function readHeader(sheet: Sheet, rows: number[]): Header {
     );
   }
   if (end - start > 1) warnings.push(`Rows ${number(start)} to ${number(end - 1)} were read together as the header.`);
-  if (sheet.separator && hasRowNames(sample[at] ?? [], sample.slice(end))) headings.unshift({ header: "" });
-  return { start, end, headings, values, warnings };
+  const shift = sheet.separator && hasRowNames(sample[at] ?? [], sample.slice(end)) ? 1 : 0;
+  if (shift) {
+    headings.unshift({ header: "" });
+    warnings.push(
+      "Every row has one field more than the header, so the first column was read as unnamed row names, as R writes them.",
+    );
+  }
+  return { start, end, headings, values, shift, warnings };
 }
 
 interface Level {

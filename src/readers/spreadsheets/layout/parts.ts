@@ -1,6 +1,8 @@
 // A sheet may hold several tables, one below or beside the other.
 import type { Cell } from "../../reading.ts";
-import { isValue, isWords } from "../cells/kind.ts";
+import { parseDate } from "../cells/dates.ts";
+import { isWords } from "../cells/kind.ts";
+import { parseNumber } from "../cells/numbers.ts";
 import { filled, type Sheet } from "../sheet.ts";
 import { isLabels, isTimeline, sameCells, valueColumns } from "./rows.ts";
 
@@ -57,7 +59,8 @@ function stacked(sheet: Sheet): number[][] {
       .filter(several)
       .slice(-COMPARED_ROWS);
     // The same header again, with no title of its own, is a page break.
-    const again = titles === 0 && cells(start, start + MAX_TITLE_ROWS).some((row) => sameCells(row, header));
+    const again =
+      titles === 0 && cells(start, Math.min(gap, start + MAX_TITLE_ROWS)).some((row) => sameCells(row, header));
     if (above.length > 1 && !again && breaksWith(above, header, below)) starts.push(gap);
   }
   return rows.length === 0 ? [] : starts.map((start, i) => rows.slice(start, starts[i + 1]));
@@ -76,7 +79,9 @@ function isRemarks(rows: Cell[][]): boolean {
   if (rows.length > MAX_REMARK_ROWS || rows.some((cells) => filled(cells) > 2)) return false;
   const pairs = rows.map((cells) => cells.filter((cell) => cell !== null)).filter((cells) => cells.length === 2);
   const [header = [], ...body] = pairs;
-  const typed = [0, 1].some((c) => isWords(header[c]) && body.length > 1 && body.every((cells) => isValue(cells[c])));
+  const isSeries = (c: number): boolean =>
+    [parseNumber, parseDate].some((parse) => body.length > 1 && body.every((cells) => parse(String(cells[c]))));
+  const typed = [0, 1].some((c) => isWords(header[c]) && isSeries(c));
   return !typed || String(header[0]).endsWith(":");
 }
 

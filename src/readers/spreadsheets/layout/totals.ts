@@ -4,6 +4,8 @@ const WORD =
   "(?:grand |sub-? ?|sous-)?total(?:s|e|es|t)?|totaal|sum|summe|summa|somme|suma|(?:zwischen|gesamt)summe|gesamt(?:ergebnis)?|insgesamt|zusammen|razem|celkem|toplam|итого|всего|разом|всього";
 const ONLY_THE_WORD = new RegExp(`^(?:${WORD}|total g[eé]n[eé]ral|[合総总總小][計计]|합계|총계):?$`, "i");
 const WITH_THE_WORD = new RegExp(`^(?:${WORD})[ ,:]|[ (](?:${WORD})[):]?$|[合総总總小][計计]$`, "i");
+const AVERAGE = /^(?:average|avg\.?|mean|durchschnitt|mittelwert|moyenne|promedio|среднее|平均):?$/i;
+const LABELS = [ONLY_THE_WORD, WITH_THE_WORD, AVERAGE];
 const LONGEST_LABEL = 60;
 /** Labels are looked for in a row's first few cells. */
 const LABEL_CELLS = 4;
@@ -15,16 +17,14 @@ export function totalLabel(cells: Cell[]): string | undefined {
   let seen = 0;
   for (const cell of cells) {
     if (cell === null) continue;
-    if (
-      typeof cell === "string" &&
-      cell.length <= LONGEST_LABEL &&
-      (ONLY_THE_WORD.test(cell) || WITH_THE_WORD.test(cell))
-    )
+    if (typeof cell === "string" && cell.length <= LONGEST_LABEL && LABELS.some((label) => label.test(cell)))
       return cell;
     if (++seen === LABEL_CELLS) break;
   }
   return undefined;
 }
+
+export const saysAverage = (label: string | undefined): boolean => AVERAGE.test(label ?? "");
 
 export interface Suspect {
   row: number;
@@ -59,10 +59,12 @@ export function confirmTotals(body: number[], suspects: Suspect[], numbersOf: (r
     const bare = ONLY_THE_WORD.test(label);
     const addsUp = [runs[i], runs[i + 1], all].some((run = newRun()) => {
       // Rates and averages don't add up, and may be most of the columns.
-      const { count, share } = agreement(numbers, run, ROUNDING);
+      const { count, share } = agreement(numbers, saysAverage(label) ? meanOf(run) : run, ROUNDING);
       return run.rows >= 2 ? count >= 2 || share >= 1 / 3 : bare && share === 1;
     });
     const closes = bare && words === 1 && row === body.at(-1) && all.rows > 0 && numbers.some(Boolean);
+    // Average is also a grade, and halfway between the others.
+    if (saysAverage(label) && !body.slice(-2).includes(row)) return;
     if (addsUp || closes) totals.add(row);
   });
   // Where most rows of a label add up, the others are off by more than rounding, but totals all the same.
@@ -82,6 +84,8 @@ export function confirmTotals(body: number[], suspects: Suspect[], numbersOf: (r
 }
 
 const newRun = (): Run => ({ rows: 0, sums: [] });
+
+const meanOf = ({ rows, sums }: Run): Run => ({ rows, sums: sums.map((sum) => sum / rows) });
 
 function add(run: Run, numbers: number[], sign: 1 | -1): Run {
   run.rows += sign;

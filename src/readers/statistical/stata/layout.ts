@@ -121,7 +121,7 @@ function readTagged(name: string, file: Cursor, version: number): Layout {
   );
   const notes = within("characteristics", () => each("ch", () => note(file.part(file.uint(4)), nameBytes)));
   const data = within("data", () => file.part(rowCount * rowWidth(fields)));
-  const longStrings = new Map<string, Buffer>();
+  const longStrings = new Map<string, Buffer>([["0 0", Buffer.alloc(0)]]);
   within("strls", () => {
     while (comes("GSO")) {
       file.skip(3);

@@ -15,8 +15,8 @@ const NUMBERS: Record<NumberType, { read(data: Cursor): number; missing: number 
   double: { read: (data) => data.float64(), missing: 2 ** 1023 },
 };
 
-/** How many of the 8 bytes that point to a long string give its variable, by format. */
-const VARIABLE_BYTES: Record<number, number> = { 117: 4, 118: 2, 119: 3 };
+/** How many of the 8 bytes that point to a long string give its variable. ReadStat writes format 119 as it does 118. */
+const VARIABLE_BYTES: Record<number, number[]> = { 117: [4], 118: [2], 119: [3, 2] };
 
 export function readStata(file: SourceFile): Reading {
   const layout = readLayout(file);
@@ -43,7 +43,10 @@ function toVariable(field: Field, seek: (row: number) => Cursor, layout: Layout,
   const { type, width } = field;
   const names = { name: decode(field.name), label: decode(field.label) };
   if (type === "str") return { ...names, type: "text", at: (row) => decode(untilNul(seek(row).bytes(width))) };
-  if (type === "strL") return { ...names, type: "text", at: (row) => decode(longString(seek(row), layout)) };
+  if (type === "strL") {
+    const contents = longStrings(seek, layout);
+    return { ...names, type: "text", at: (row) => decode(contents[row] as Buffer) };
+  }
 
   const { read, missing } = NUMBERS[type];
   const at = (row: number): Value => {
@@ -57,12 +60,15 @@ function toVariable(field: Field, seek: (row: number) => Cursor, layout: Layout,
   return { ...names, valueLabels, ...withFormat(field.format, at, layout.rowCount) };
 }
 
-function longString(pointer: Cursor, { version, longStrings }: Layout): Buffer {
-  const size = VARIABLE_BYTES[version] ?? 0;
-  const key = `${pointer.uint(size)} ${pointer.uint(8 - size)}`;
-  const content = key === "0 0" ? Buffer.alloc(0) : longStrings.get(key);
-  if (!content) throw new Error("a long string is missing");
-  return content;
+function longStrings(seek: (row: number) => Cursor, layout: Layout): Buffer[] {
+  for (const size of VARIABLE_BYTES[layout.version] ?? []) {
+    const contents = Array.from({ length: layout.rowCount }, (_, row) => {
+      const pointer = seek(row);
+      return layout.longStrings.get(`${pointer.uint(size)} ${pointer.uint(8 - size)}`);
+    });
+    if (contents.every((content) => content !== undefined)) return contents;
+  }
+  throw new Error("a long string is missing");
 }
 
 /** The shortest decimal that is this 32-bit number: 1.1, and not 1.100000023841858. */
