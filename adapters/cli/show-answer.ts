@@ -1,6 +1,6 @@
 import colors from "picocolors";
 import { locationOf } from "../../src/answer/citations.ts";
-import { type Citation, type Status, statusOf } from "../../src/answer/outcome.ts";
+import { type Answered, type Citation, type Status, statusOf } from "../../src/answer/outcome.ts";
 import type { Answer } from "../../src/answer/record.ts";
 import { oneLine, truncate } from "../../src/text/clean.ts";
 import { hang } from "./layout.ts";
@@ -21,7 +21,7 @@ const STATUS_LINES: Partial<Record<Status, string>> = {
 export function showAnswer({ outcome, understood }: Answer): string {
   const parts = [understood && hang("", colors.dim(`Understood as: ${understood}`)), showMarkdown(outcome.text)];
   if (outcome.kind !== "clarify") parts.push(...outcome.notes.map((note) => hang("", note)));
-  if (outcome.kind === "answered") parts.push(outcome.citations.map((citation) => showCitation(citation)).join("\n"));
+  if (outcome.kind === "answered") parts.push(...showSources(outcome));
   if (outcome.kind === "refused" && outcome.closest) parts.push(`Closest I found:\n${showCitation(outcome.closest)}`);
   if (outcome.kind === "refused" && outcome.nearest.length > 0) {
     parts.push(hang("", colors.dim(`Nearest: ${outcome.nearest.join(", ")}`)));
@@ -30,14 +30,24 @@ export function showAnswer({ outcome, understood }: Answer): string {
   return [...parts, status && colors.dim(status)].filter(Boolean).join("\n\n");
 }
 
-export function showCitation(citation: Citation, full = false): string {
+function showSources({ citations, status }: Answered): string[] {
+  // A quoted answer is its quotes, so they are not shown twice.
+  const show = (citation: Citation): string =>
+    status === "quoted" && citation.kind !== "sql" ? showSource(citation) : showCitation(citation);
+  const own = citations.filter(({ kind }) => kind !== "web").map(show);
+  const web = citations.filter(({ kind }) => kind === "web").map(show);
+  return [own.join("\n"), web.length > 0 ? ["From the web:", ...web].join("\n") : ""];
+}
+
+function showSource(citation: Citation): string {
   const source = [citation.document, locationOf(citation), citation.url].filter(Boolean).join(", ");
+  return hang(colors.cyan(`[${citation.n}] `), source);
+}
+
+export function showCitation(citation: Citation, full = false): string {
   const evidence = oneLine(citation.kind === "sql" ? citation.sql : citation.quote);
   const shown = full ? evidence : truncate(evidence, SHORT_QUOTE);
-  const lines = [
-    hang(colors.cyan(`[${citation.n}] `), source),
-    hang(INDENT, colors.dim(citation.kind === "sql" ? shown : `“${shown}”`)),
-  ];
+  const lines = [showSource(citation), hang(INDENT, colors.dim(citation.kind === "sql" ? shown : `“${shown}”`))];
   if (full && citation.kind === "sql") {
     const rows = `${showRows(citation.columns, citation.rows)}${citation.capped ? colors.dim(", and there are more") : ""}`;
     lines.push(rows.replace(/^/gm, INDENT));
