@@ -35,6 +35,7 @@ function schemaFaults(root: Json, rules: (schema: Json, level: number) => Record
 
 export function chatFaults(body: Json, provider: string) {
   const format = body.response_format?.json_schema;
+  if (!format && provider !== "openai") return [];
   const reasoning = provider === "openai";
   return [
     ...broken({

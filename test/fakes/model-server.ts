@@ -134,8 +134,10 @@ function describe(body: Json, endpoint: string) {
   const textOf = (content: Json = "") =>
     typeof content === "string" ? content : content.map((block: Json) => block.text).join("");
   const said = (role: string) => textOf(body.messages?.findLast((turn: Json) => turn.role === role)?.content);
-  const task = body.response_format?.json_schema?.name ?? body.output_config?.format?.schema?.title ?? endpoint;
-  return { task, system: textOf(body.system) || said("system"), prompt: said("user"), body };
+  const system = textOf(body.system) || said("system");
+  const schema = body.response_format?.json_schema?.schema ?? body.output_config?.format?.schema;
+  const task = schema?.title ?? /\{"title":"(\w+)"/.exec(system)?.[1] ?? endpoint;
+  return { task, system, prompt: said("user"), body };
 }
 
 function send(response: ServerResponse, status: number, body: Json) {

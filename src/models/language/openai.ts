@@ -1,38 +1,57 @@
 import OpenAI from "openai";
-import type { Completer, ProviderSettings } from "./language-model.ts";
+import type { Completer, Completion, CompletionRequest, ProviderSettings } from "./language-model.ts";
 
-/** OpenAI itself, or a server that speaks its Chat Completions API. */
-export function openAiCompleter(
-  { model, apiKey, baseUrl }: ProviderSettings,
-  dialect: "openai" | "compatible",
-): Completer {
+type Options = Partial<OpenAI.ChatCompletionCreateParamsNonStreaming>;
+
+export function openAiCompleter({ model, apiKey, baseUrl }: ProviderSettings): Completer {
+  const client = openAiClient(apiKey, baseUrl);
+  // OpenAI's reasoning models reject `max_tokens`.
+  return (request) =>
+    complete(client, model, request, { ...format(request), max_completion_tokens: request.maxTokens });
+}
+
+/** A server that speaks OpenAI's Chat Completions, more or less. */
+export function compatibleCompleter({ model, apiKey, baseUrl }: ProviderSettings): Completer {
   const client = openAiClient(apiKey, baseUrl);
   // Without this, OpenRouter may pick a provider that ignores the schema.
-  const routing =
-    new URL(client.baseURL).hostname === "openrouter.ai" ? { provider: { require_parameters: true } } : {};
+  const routing = new URL(client.baseURL).hostname === "openrouter.ai" && { provider: { require_parameters: true } };
 
-  return async ({ name, system, prompt, jsonSchema, maxTokens, signal }) => {
-    const { choices, usage } = await client.chat.completions.create(
-      {
-        model,
-        messages: [
-          { role: "system", content: system },
-          { role: "user", content: prompt },
-        ],
-        response_format: { type: "json_schema", json_schema: { name, strict: true, schema: jsonSchema } },
-        // OpenAI's reasoning models reject `max_tokens`, and Ollama knows nothing else.
-        ...(dialect === "openai" ? { max_completion_tokens: maxTokens } : { max_tokens: maxTokens }),
-        ...routing,
-      },
-      { signal },
-    );
-    const choice = choices?.[0];
-    const refused = choice?.message?.refusal || choice?.finish_reason === "content_filter";
-    return {
-      text: choice?.message?.content ?? "",
-      ending: refused ? "refused" : choice?.finish_reason === "length" ? "truncated" : "complete",
-      usage: { inputTokens: usage?.prompt_tokens ?? 0, outputTokens: usage?.completion_tokens ?? 0 },
-    };
+  return async (request) => {
+    // Ollama and others hold the model to the schema without showing it.
+    const system = `${request.system}\n\nReply with only a JSON object of this schema:\n${JSON.stringify(request.jsonSchema)}`;
+    const shown = { ...request, system };
+    try {
+      // Ollama knows only the older name for the limit.
+      return await complete(client, model, shown, { ...format(request), max_tokens: request.maxTokens, ...routing });
+    } catch (error) {
+      if (!(error instanceof OpenAI.BadRequestError || error instanceof OpenAI.UnprocessableEntityError)) throw error;
+      // Some servers take no schema, and some no limit that their context can't hold.
+      return complete(client, model, shown, {});
+    }
+  };
+}
+
+function format({ name, jsonSchema }: CompletionRequest): Options {
+  return { response_format: { type: "json_schema", json_schema: { name, strict: true, schema: jsonSchema } } };
+}
+
+async function complete(
+  client: OpenAI,
+  model: string,
+  { system, prompt, signal }: CompletionRequest,
+  options: Options,
+): Promise<Completion> {
+  const messages: OpenAI.ChatCompletionMessageParam[] = [
+    { role: "system", content: system },
+    { role: "user", content: prompt },
+  ];
+  const { choices, usage } = await client.chat.completions.create({ ...options, model, messages }, { signal });
+  const choice = choices?.[0];
+  const refused = choice?.message?.refusal || choice?.finish_reason === "content_filter";
+  return {
+    text: choice?.message?.content ?? "",
+    ending: refused ? "refused" : choice?.finish_reason === "length" ? "truncated" : "complete",
+    usage: { inputTokens: usage?.prompt_tokens ?? 0, outputTokens: usage?.completion_tokens ?? 0 },
   };
 }
 

@@ -10,12 +10,12 @@ interface ProviderEntry {
 }
 
 const compatible: ProviderEntry["connect"] = async (settings) =>
-  (await import("./openai.ts")).openAiCompleter(settings, "compatible");
+  (await import("./openai.ts")).compatibleCompleter(settings);
 
 export const LANGUAGE_PROVIDERS: Record<Exclude<Provider, "none">, ProviderEntry> = {
   openai: {
     defaultModel: "gpt-6.2-sol",
-    connect: async (settings) => (await import("./openai.ts")).openAiCompleter(settings, "openai"),
+    connect: async (settings) => (await import("./openai.ts")).openAiCompleter(settings),
   },
   anthropic: {
     defaultModel: "claude-sonnet-5-5",

@@ -36,7 +36,7 @@ describe.each(FAKE_PROVIDERS)("%s", (provider) => {
     const result = await generate(env).finally(() => expect(server.faults).toEqual([]));
     expect(result).toEqual({ value: VALUE, usage: USAGE });
     expect(server.requests).toMatchObject([
-      { system: "Cite.", prompt: "How much leave?", authorization: `Bearer ${API_KEY}` },
+      { system: expect.stringMatching(/^Cite\./), prompt: "How much leave?", authorization: `Bearer ${API_KEY}` },
     ]);
   });
 
@@ -75,7 +75,7 @@ describe.each(FAKE_PROVIDERS)("%s", (provider) => {
   });
 
   test.each([
-    [400, "rejected", 1],
+    [402, "rejected", 1],
     [403, "rejected", 1],
     [429, "unavailable", 3],
     [500, "unavailable", 3],
@@ -99,6 +99,12 @@ test("a refused key is never repeated, though the provider repeats it", async ()
   const error = await generate({ ...server.env(), OPENAI_API_KEY: "sk-wrong" }).catch((error) => error);
   expect(error.message).toContain("refused the API key");
   expect(error.message).not.toContain("sk-wrong");
+});
+
+test("a compatible server that takes no schema is asked again without one", async () => {
+  server.on("draft", ({ body }) => (body.response_format ? reply.status(400) : VALUE));
+  expect((await generate(server.env("compatible"))).value).toEqual(VALUE);
+  expect(server.requests[1]?.system).toContain('"required":["claims","next"]');
 });
 
 test("a compatible server is not sent OpenAI's key", async () => {
