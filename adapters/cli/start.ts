@@ -14,11 +14,14 @@ export const EXAMPLE_QUESTIONS = [
   "What should I do if I lose my laptop?",
 ];
 
+const PARENT_POLL_MS = 500;
+
 const ABOUT_EXAMPLES =
   "No Slack or Discord token is set, so this is a trial on an invented company, Larkspur Cycles, kept apart from " +
   "your own documents. For those, use `npx kb ingest PATH` and `npx kb chat`. To connect a bot, use `npx kb init`.";
 
 export async function start(config: Config, terminal: Terminal): Promise<void> {
+  if (process.env.npm_lifecycle_event === "start") stopWithParent();
   if (config.secrets.slackBotToken || config.secrets.discordToken) {
     return withApp(terminal, (app) => serve(app, terminal), { config, resident: true });
   }
@@ -37,6 +40,12 @@ export async function start(config: Config, terminal: Terminal): Promise<void> {
     },
     { config: trial, resident: !interactive },
   );
+}
+
+/** npm passes a signal only to the shell that it started, which would die and leave the server running. */
+function stopWithParent(): void {
+  const parent = process.ppid;
+  setInterval(() => process.ppid !== parent && process.emit("SIGTERM"), PARENT_POLL_MS).unref();
 }
 
 /** The same models over a store of its own, so that an invented document never answers a real question. */
