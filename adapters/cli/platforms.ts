@@ -11,6 +11,7 @@ interface PlatformModule {
 
 const PLATFORMS: { token: keyof Config["secrets"]; load(): Promise<PlatformModule> }[] = [
   { token: "slackBotToken", load: () => import("../slack/slack.ts") },
+  { token: "discordToken", load: () => import("../discord/discord.ts") },
 ];
 
 function configured(config: Config): Promise<PlatformModule[]> {

@@ -100,7 +100,14 @@ export const configSchema = section({
     dailyCost: positive.optional(),
   }),
   slack: section({ apiUrl: httpUrl }),
-  discord: section({ guildIds: list, apiUrl: httpUrl, messageContent: flag.optional() }),
+  discord: section({
+    guildIds: list,
+    /** Whoever holds one of these is a guest. The id of @everyone, which is the server's, makes the public guests. */
+    guestRoleIds: list,
+    apiUrl: httpUrl,
+    /** Whether to ask for the privileged intent. By default, if the application has it. */
+    messageContent: flag.optional(),
+  }),
   http: section({
     host: text.default("127.0.0.1"),
     port: count.pipe(z.number().max(65_535, "must be a port, at most 65535")).default(3000),

@@ -1,0 +1,93 @@
+import { type Client, Events, GatewayCloseCodes, GatewayIntentBits, IntentsBitField } from "discord.js";
+import type { Adapter, Platform } from "../../src/bot/platform.ts";
+import type { Config } from "../../src/config/schema.ts";
+import { codeOf, KbError, messageOf } from "../../src/errors.ts";
+import type { Logger } from "../../src/runtime/log.ts";
+import { type Application, createClient, INTENTS, identify, inviteLink } from "./api.ts";
+import { registerInDms, registerInGuild } from "./commands.ts";
+import { ENABLE_INTENT, INTENT_ADDS } from "./diagnose.ts";
+import { discordDirectory } from "./directory.ts";
+import { listenToEvents } from "./events.ts";
+import { createIntake } from "./intake.ts";
+import { listenToInteractions } from "./interactions.ts";
+import { discordMessenger } from "./messenger.ts";
+import type { DiscordPart } from "./parts.ts";
+import { discordPeople } from "./people.ts";
+import { discordWhispers } from "./whispers.ts";
+
+export { diagnose } from "./diagnose.ts";
+
+export function createAdapter(config: Config, parentLog: Logger): Adapter {
+  const log = parentLog.child({ from: "discord" });
+  const client = createClient(config);
+  const ready = new Promise((resolve) => client.once(Events.ClientReady, resolve));
+  const intake = createIntake(client, ready, log);
+  const people = discordPeople(client, config.discord);
+  const whispers = discordWhispers(client.rest, log);
+  const platform: Platform<DiscordPart> = {
+    name: "discord",
+    ...discordDirectory(client, people),
+    ...discordMessenger(client, whispers),
+  };
+
+  return {
+    platform,
+    async start(receive) {
+      const application = await identify(client.rest);
+      if (config.discord.messageContent ?? application.mayReadContent) {
+        client.options.intents = new IntentsBitField([...INTENTS, GatewayIntentBits.MessageContent]);
+      } else if (receive) log.info(`Running without the Message Content intent, which adds ${INTENT_ADDS}.`);
+      if (receive) {
+        listenToEvents(intake, client, people, receive);
+        listenToInteractions(intake, client, people, whispers, receive);
+      }
+      // Even to speak, the bot must know the servers' channels and roles, which the gateway brings.
+      await connect(client, config.secrets.discordToken, log);
+      await ready;
+      checkGuestRoles(client, config.discord, log);
+      if (receive) await registerCommands(client, application, config.discord.guildIds, log);
+    },
+    stop: intake.stop,
+    close: () => client.destroy(),
+  };
+}
+
+/** From then on discord.js mends a dropped connection by itself, and Discord sends what was missed. */
+async function connect(client: Client, token: string | undefined, log: Logger): Promise<void> {
+  let closeCode: number | undefined;
+  client.on(Events.ShardDisconnect, ({ code }) => {
+    closeCode = code;
+    log.error({ code }, "Discord closed the connection for good. Run kb doctor, then start again.");
+  });
+  const warn = (error: Error): void => log.warn({ code: codeOf(error) }, messageOf(error));
+  client.on(Events.Error, warn).on(Events.ShardError, warn);
+  await client.login(token).catch((error) => {
+    if (closeCode !== GatewayCloseCodes.DisallowedIntents) {
+      throw new KbError("fetch", `Discord's gateway can't be reached: ${messageOf(error)}`);
+    }
+    throw new KbError("config", `Discord refused an intent. ${ENABLE_INTENT}, or remove discord.messageContent.`);
+  });
+}
+
+function checkGuestRoles({ guilds }: Client, { guestRoleIds }: Config["discord"], log: Logger): void {
+  for (const role of guestRoleIds.filter((id) => !guilds.cache.some(({ roles }) => roles.cache.has(id)))) {
+    log.error({ role }, "No server has this role of discord.guestRoleIds, so it makes nobody a guest.");
+  }
+}
+
+/** Mentions work without commands, so a failure here stops nothing. */
+async function registerCommands(
+  client: Client,
+  application: Application,
+  guildIds: string[],
+  log: Logger,
+): Promise<void> {
+  const warn = (guild?: string) => (error: unknown) =>
+    log.warn({ guild, code: codeOf(error) }, `/kb was not registered: ${messageOf(error)}`);
+  async function register(guild: string): Promise<void> {
+    if (client.guilds.cache.has(guild)) await registerInGuild(client.rest, application.id, guild).catch(warn(guild));
+    else log.warn({ guild }, `The bot is not in this server yet. Invite it: ${inviteLink(application)}`);
+  }
+  client.on(Events.GuildCreate, ({ id }) => void (guildIds.includes(id) && register(id)));
+  await Promise.all([registerInDms(client.rest, application.id).catch(warn()), ...guildIds.map(register)]);
+}
