@@ -11,6 +11,7 @@ import {
   type RESTGetCurrentApplicationResult,
   RESTJSONErrorCodes as Refusal,
   Routes,
+  SimpleShardingStrategy,
 } from "discord.js";
 import type { Config } from "../../src/config/schema.ts";
 import { KbError, messageOf } from "../../src/errors.ts";
@@ -52,6 +53,16 @@ export function createClient({ discord, secrets }: Config): Client {
     partials: [Partials.Channel],
     makeCache: Options.cacheWithLimits({ MessageManager: 0, GuildMemberManager: onlyTheBot, UserManager: onlyTheBot }),
     rest: discord.apiUrl ? { api: discord.apiUrl.replace(/(\/v10)?\/?$/, "") } : {},
+    ws: {
+      // A client that is destroyed between two attempts to reconnect would go on trying, and keep the process alive.
+      // Each attempt begins by looking up the session, so it is halted there.
+      buildStrategy(manager) {
+        const { retrieveSessionInfo } = manager.options;
+        manager.options.retrieveSessionInfo = (shard) =>
+          client.token ? retrieveSessionInfo(shard) : new Promise(() => {});
+        return new SimpleShardingStrategy(manager);
+      },
+    },
   });
   client.rest.setToken(secrets.discordToken?.replace(/^Bot\s+/i, "") ?? "");
   return client;

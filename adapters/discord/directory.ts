@@ -1,6 +1,6 @@
 import type { Client } from "discord.js";
-import type { Attachment, MessageRef } from "../../src/bot/events.ts";
-import type { Directory, ThreadMessage } from "../../src/bot/platform.ts";
+import type { Attachment, MessageRef, ThreadMessage } from "../../src/bot/events.ts";
+import type { Directory } from "../../src/bot/platform.ts";
 import { KbError } from "../../src/errors.ts";
 import { explainRefusal, NOT_PERMITTED } from "./api.ts";
 import { fetchMessage, history } from "./history.ts";

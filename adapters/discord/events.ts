@@ -34,8 +34,8 @@ export function listenToEvents(intake: Intake, client: Client, people: People, r
     if (!place) return;
     people.note(guild_id, author, member);
     const to = guild_id ? addresseeOf(client, message, place) : "bot";
-    const event = {
-      kind: "message" as const,
+    await receive({
+      kind: "message",
       ...toChatMessage(client, message, place),
       to,
       editedAt: edited_timestamp ? Date.parse(edited_timestamp) : undefined,
@@ -43,8 +43,7 @@ export function listenToEvents(intake: Intake, client: Client, people: People, r
       // A mention is itself content, so a message with a role's mention and no content has been blanked.
       withheld:
         to === "bot" && !message.content && message.mention_roles.length > 0 ? ROLE_MENTION_WITHHELD : undefined,
-    };
-    await receive(event);
+    });
   }
 
   async function onReaction(data: GatewayMessageReactionRemoveDispatchData, added: boolean, at: number): Promise<void> {

@@ -1,7 +1,6 @@
 // Discord's messages and files, as neutral ones.
 import { type APIAttachment, type APIMessage, type Client, type Guild, MessageType } from "discord.js";
-import type { Attachment, ChatMessage } from "../../src/bot/events.ts";
-import type { ThreadMessage } from "../../src/bot/platform.ts";
+import type { Attachment, ChatMessage, ThreadMessage } from "../../src/bot/events.ts";
 import { type Place, refTo } from "./places.ts";
 
 export function guildOf(client: Client, channelId: string): Guild | undefined {

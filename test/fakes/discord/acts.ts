@@ -15,7 +15,7 @@ const [SUBCOMMAND, STRING, ATTACHMENT] = [1, 3, 11];
 const IN_DMS = 1;
 const PROMPT_MS = 1_500;
 
-function filledIn({ custom_id, components }: Modal, entered: Record<string, string | string[]>) {
+export function filledIn({ custom_id, components }: Modal, entered: Record<string, string | string[]>) {
   const labels = components.map(({ type, component: input }) => {
     const given = [entered[input.custom_id] ?? []].flat();
     if (input.required && given.length === 0) throw new Error(`The field ${input.custom_id} is required.`);

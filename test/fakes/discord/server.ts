@@ -103,6 +103,8 @@ export async function discordServer(world: World) {
   const calls: Call[] = [];
 
   const app = new Hono()
+    // The gateway has closed, and left its address to the routes.
+    .get("/", (c) => c.text("Service Unavailable", 503))
     .get("/attachments/:id", (c) => {
       if (c.req.header("authorization")) violation(world, c, "the token was sent to the file host");
       const bytes = world.files.get(c.req.param("id"));

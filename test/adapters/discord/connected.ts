@@ -1,0 +1,59 @@
+import { afterEach, expect } from "vitest";
+import { createAdapter } from "../../../adapters/discord/discord.ts";
+import type { Card } from "../../../src/bot/cards/card.ts";
+import type { ChatEvent, Destination, Receive } from "../../../src/bot/events.ts";
+import { type Environment, parseConfig } from "../../../src/config/load.ts";
+import { createLogger } from "../../../src/runtime/log.ts";
+import { type DiscordOptions, type FakeDiscord, fakeDiscord } from "../../fakes/discord/fake-discord.ts";
+
+const open: { discord: FakeDiscord; adapters: ReturnType<typeof createAdapter>[] }[] = [];
+
+afterEach(async () => {
+  for (const { discord, adapters } of open.splice(0)) {
+    for (const adapter of adapters) await adapter.stop().then(adapter.close);
+    await discord.close();
+    expect(discord.violations).toEqual([]);
+  }
+});
+
+/** A loopback Discord with one member and one channel, which lasts for one test. */
+export async function loopback(options: DiscordOptions = {}) {
+  const discord = await fakeDiscord(options);
+  const adapters: ReturnType<typeof createAdapter>[] = [];
+  open.push({ discord, adapters });
+
+  const configWith = (settings: object = {}, env: Environment = {}) =>
+    parseConfig({ discord: { ...(discord.settings.discord as object), ...settings } }, { ...discord.env, ...env }, "/");
+
+  function newAdapter(config = configWith()) {
+    const adapter = createAdapter(config, createLogger("silent"));
+    adapters.push(adapter);
+    return adapter;
+  }
+
+  /** Starts an adapter that knows nothing of any before it, as after a restart. */
+  async function connect(onEvent?: Receive) {
+    const adapter = newAdapter();
+    const events: ChatEvent[] = [];
+    await adapter.start(async (event) => {
+      await onEvent?.(event);
+      events.push(event);
+    });
+    const { platform } = adapter;
+    async function reply(to: Destination, card: Card, replyId = "reply") {
+      const posted = [];
+      for (const [part, content] of (await platform.render(card)).entries()) {
+        posted.push(await platform.post(to, content, { replyId, part }));
+      }
+      return posted;
+    }
+    return { adapter, platform, events, reply };
+  }
+
+  return { discord, user: discord.addPerson(), channel: discord.addChannel(), configWith, newAdapter, connect };
+}
+
+export async function connected(options: DiscordOptions = {}) {
+  const world = await loopback(options);
+  return { ...world, ...(await world.connect()) };
+}
