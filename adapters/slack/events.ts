@@ -3,7 +3,7 @@ import type { App } from "@slack/bolt";
 import type { MessageEvent, Receive, Vote } from "../../src/bot/events.ts";
 import type { Identity } from "./api.ts";
 import { mentionedUsers, type SlackMessage, toChatMessage, toMs } from "./messages.ts";
-import type { People } from "./people.ts";
+import type { People, SlackUser } from "./people.ts";
 
 // Any other subtype is Slack's own notice of something, not a person's message.
 const FROM_A_PERSON = [undefined, "file_share", "thread_broadcast"];
@@ -51,8 +51,8 @@ export function listenToEvents(app: App, { userId }: Identity, people: People, r
     if (tab === "home") await receive({ kind: "home", id: body.event_id, user, channel, handle: { surface: "home" } });
   });
 
-  app.event("user_change", async ({ event }) => people.forget({ user: event.user.id }));
+  app.event("user_change", async ({ event }) => people.notePerson(event.user as SlackUser));
   for (const type of ["member_joined_channel", "member_left_channel", "channel_shared"] as const) {
-    app.event(type, async ({ event }) => people.forget({ channel: event.channel }));
+    app.event(type, async ({ event }) => people.forgetRoom(event.channel));
   }
 }

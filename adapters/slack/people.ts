@@ -3,13 +3,15 @@ import { LRUCache } from "lru-cache";
 import type { Person, Room } from "../../src/bot/platform.ts";
 import { type Identity, ignoring, type SlackClient } from "./api.ts";
 
-type SlackUser = NonNullable<webApi.UsersInfoResponse["user"]>;
+export type SlackUser = NonNullable<webApi.UsersInfoResponse["user"]>;
 
 export interface People {
   person(user: string): Promise<Person | undefined>;
   room(channel: string): Promise<Room>;
-  /** Called when Slack says that someone's standing, or who is in a channel, has changed. */
-  forget(what: { user?: string; channel?: string }): void;
+  /** Called when Slack says that someone's profile or standing has changed. */
+  notePerson(user: SlackUser): void;
+  /** Called when Slack says that a channel's readers have changed. */
+  forgetRoom(channel: string): void;
   /** Called when an event's envelope says that its channel is shared with another organisation. */
   noteShared(channel: string): void;
 }
@@ -61,7 +63,6 @@ export function slackPeople(client: SlackClient, identity: () => Identity): Peop
   const rooms = new LRUCache<string, Room>({
     max: CACHED,
     ttl: ROOM_MS,
-    ignoreFetchAbort: true,
     async fetchMethod(channel) {
       const info = (await client.conversations.info({ channel }).catch(ignoring("channel_not_found")))?.channel;
       // A command can come from a private place that the bot is not in, and then nothing is known of who is there.
@@ -78,11 +79,13 @@ export function slackPeople(client: SlackClient, identity: () => Identity): Peop
   return {
     person: (user) => people.fetch(user),
     room: (channel) => rooms.forceFetch(channel),
-    forget({ user, channel }) {
-      if (user) people.delete(user);
-      if (channel) rooms.delete(channel);
-      else rooms.clear();
+    notePerson(user) {
+      const [before, now] = [people.peek(user.id ?? ""), toPerson(user)];
+      people.set(user.id ?? "", now);
+      if ((before?.standing === "guest") !== (now.standing === "guest")) rooms.clear();
     },
+    // A look-up that is under way fails, and its event is tried again: it might miss who has just joined.
+    forgetRoom: (channel) => void rooms.delete(channel),
     noteShared(channel) {
       if (rooms.peek(channel)?.outsiders === false) rooms.delete(channel);
     },

@@ -7,6 +7,7 @@ import { requestEmbedding } from "../ingest/embedding-job.ts";
 import { type IncomingFile, type IngestResult, ingest, notIngested, type Placement } from "../ingest/ingest.ts";
 import { addWebSource } from "../ingest/sources/add.ts";
 import { destination } from "./audiences.ts";
+import { withinBudget } from "./budget.ts";
 import type { Card } from "./cards/card.ts";
 import { ingestCard, progressCard } from "./cards/ingest-card.ts";
 import type { Context } from "./context.ts";
@@ -52,7 +53,7 @@ export async function addFiles(
   const placement = { collection: collection.name, addedBy: person, ownOnly: role !== "admin" };
   const results = [
     ...(await ingestAttachments(context, files, placement, onProgress)),
-    ...(url ? await addWebSource(url, placement, app, onProgress) : []),
+    ...(url ? await addWebSource(url, placement, await withinBudget(app), onProgress) : []),
   ];
   await requestEmbedding(app.jobs);
   await showing;
@@ -85,7 +86,7 @@ async function ingestAttachments(
     results.push(
       isRepeat
         ? notIngested(file.name, "failed", { code: "duplicate", message })
-        : await ingest(incoming, placement, app),
+        : await ingest(incoming, placement, await withinBudget(app)),
     );
   }
   return results;

@@ -1,6 +1,5 @@
-import type { App } from "../app.ts";
 import { KbError } from "../errors.ts";
-import { type Queryable, queryOne, sql } from "../store/database.ts";
+import { queryOne, sql } from "../store/database.ts";
 import { plural } from "../text/clean.ts";
 import type { Context } from "./context.ts";
 
@@ -38,26 +37,4 @@ export async function useAllowance(
       insert into footnote.allowances (event_id, kind, person, amount) values (${eventId}, ${kind}, ${person}, ${amount})
       on conflict do nothing`);
   });
-}
-
-export interface Spending {
-  tokens: number;
-  cost: number;
-}
-
-/** What the team's answers have used since midnight UTC. */
-export function spentToday(db: Queryable): Promise<Spending> {
-  return queryOne<Spending>(
-    db,
-    sql`
-      select coalesce(sum(input_tokens + output_tokens), 0)::float8 as tokens, coalesce(sum(cost), 0) as cost
-      from footnote.answers where asked_at >= date_trunc('day', now(), 'UTC')`,
-  );
-}
-
-export async function isOverBudget({ db, config, models }: App): Promise<boolean> {
-  if (!models.llm) return false;
-  const { dailyTokens, dailyCost = Number.POSITIVE_INFINITY } = config.limits;
-  const { tokens, cost } = await spentToday(db);
-  return (dailyTokens > 0 && tokens >= dailyTokens) || cost >= dailyCost;
 }

@@ -84,3 +84,10 @@ create table footnote.announcements (
 );
 
 create index on footnote.announcements (announced_at) where content is not null;
+
+-- What the bot has used of the language model, by day in UTC.
+create table footnote.spending (
+  day date primary key,
+  tokens bigint not null,
+  cost double precision not null
+);

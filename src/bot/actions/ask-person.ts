@@ -22,7 +22,7 @@ export const askPersonAction: Action = {
     if (!question) return notice("A person has been called already.");
     if (experts.length === 0) {
       return notice(
-        "I have passed it to the reviewers. An admin can name experts for a channel with ",
+        "I have passed it to the reviewers, and will keep quiet in that thread unless you mention me. An admin can name experts for a channel with ",
         code("/kb channel experts:"),
         ".",
       );

@@ -3,8 +3,8 @@ import { listDocuments } from "../../ingest/documents.ts";
 import { countUnembedded } from "../../ingest/embed.ts";
 import { plural } from "../../text/clean.ts";
 import { privateAudience } from "../audiences.ts";
+import { isOverBudget, spentToday } from "../budget.ts";
 import { bold, type Inline, lines } from "../cards/card.ts";
-import { isOverBudget, spentToday } from "../limits.ts";
 import type { Command } from "./command.ts";
 
 export const statusCommand: Command = {

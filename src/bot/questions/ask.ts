@@ -1,8 +1,8 @@
 import { answer } from "../../answer/answer.ts";
 import type { Question } from "../../answer/question.ts";
 import type { Answer } from "../../answer/record.ts";
+import { withinBudget } from "../budget.ts";
 import type { Context } from "../context.ts";
-import { isOverBudget } from "../limits.ts";
 
 const OVER_BUDGET = "The team's model budget for today is used up, so I am quoting the sources until midnight UTC.";
 
@@ -11,10 +11,9 @@ export async function ask(
   { app, platform, eventId, person, place, settings }: Context,
   question: Pick<Question, "text" | "history" | "audience">,
 ): Promise<{ answer: Answer; notes: string[] }> {
-  const overBudget = await isOverBudget(app);
+  const deps = await withinBudget(app);
   const origin = { surface: platform.name, channel: place, asker: person };
-  const models = overBudget ? { ...app.models, llm: undefined } : app.models;
-  const result = await answer({ ...question, id: eventId, origin, web: settings.web }, { ...app, models });
+  const result = await answer({ ...question, id: eventId, origin, web: settings.web }, deps);
   app.log.info({ id: eventId, outcome: result.outcome.kind, ms: result.ms }, "answered");
-  return { answer: result, notes: overBudget ? [OVER_BUDGET] : [] };
+  return { answer: result, notes: app.models.llm && !deps.models.llm ? [OVER_BUDGET] : [] };
 }

@@ -16,12 +16,22 @@ import { asksForHelp, asksSomething, asksToIngest, isThanks, onlyPoints } from "
 /** How sure the bot is that a message is for it: it must reply, it may if it has a good answer, or it must not. */
 type Duty = "must" | "may" | "must-not";
 
+interface Situation {
+  thread: ThreadMessage[];
+  exchanges: Exchange[];
+  duty: Duty;
+}
+
 export async function onMessage(message: MessageEvent, context: Context): Promise<void> {
   if (message.withheld) throw new KbError("forbidden", message.withheld);
   const reply = context.replyTo(message);
   if (isThanks(message.text) && message.files.length === 0) return reply.show(notice("You're welcome."));
   if (message.to === "bot" && asksToIngest(message)) {
     const collection = /\bcollection:\s*(\S+)/i.exec(message.text)?.[1];
+    // The reply is in the thread, and could tell outsiders what that collection holds.
+    if (collection && context.room.outsiders) {
+      throw new KbError("usage", "To choose a collection in this channel, use /kb ingest.");
+    }
     return addFiles(context, { files: message.files, collection }, reply.show);
   }
 
@@ -32,6 +42,21 @@ export async function onMessage(message: MessageEvent, context: Context): Promis
   ]);
   const duty = dutyTo(message, thread, exchanges);
   if (duty === "must-not") return;
+  // Only now is it known that a follow-up is for the bot, so this is where it gets its sign of life.
+  const mark = async (busy: boolean): Promise<void> => {
+    if (duty === "must" && message.to !== "bot") await context.platform.markBusy(message, busy).catch(() => {});
+  };
+  await mark(true);
+  await answerMessage(message, { thread, exchanges, duty }, context).finally(() => mark(false));
+}
+
+async function answerMessage(
+  message: MessageEvent,
+  { thread, exchanges, duty }: Situation,
+  context: Context,
+): Promise<void> {
+  const reply = context.replyTo(message);
+  const conversation = conversationKey(context.platform, message);
   const asked =
     onlyPoints(message.text) && message.files.length === 0 ? (pointedAt(message, thread) ?? message) : message;
   if (asksForHelp(asked.text) && asked.files.length === 0) return reply.show(helpCard(context));

@@ -73,10 +73,12 @@ describe.each(PLATFORMS)("with a language model, on %s", (_name, open) => {
   });
 
   it("quotes once the team's budget is spent, until the next day", async () => {
-    await team.query(sql`update footnote.answers set input_tokens = ${DAILY_TOKENS}`);
+    await team.query(sql`update footnote.spending set tokens = ${DAILY_TOKENS - 1}`);
+    expect((await team.ask(asker, channel, PARKING)).text).toContain("Verified");
+    model.requests.length = 0;
     expect((await team.ask(asker, channel, PARKING)).text).toMatch(/40 euros.*budget for today is used up.*Quoted/s);
     expect(model.requests).toEqual([]);
-    await team.query(sql`update footnote.answers set asked_at = asked_at - interval '1 day'`);
+    await team.query(sql`update footnote.spending set day = day - 1`);
     expect((await team.ask(asker, channel, PARKING)).text).toContain("Verified");
   });
 });

@@ -78,7 +78,13 @@ describe.each(PLATFORMS)("questions on %s", (_name, open) => {
 
   it("answers a follow-up in its thread without a mention, in the light of what came before", async () => {
     const { said } = await team.ask(asker, channel, "How many days of paid holiday do employees get?");
-    const { replies } = await team.say({ user: asker, channel, under: said, text: "What about contractors?" });
+    const { said: followUp, replies } = await team.say({
+      user: asker,
+      channel,
+      under: said,
+      text: "What about contractors?",
+    });
+    expect(team.chat.busyStates(followUp)).toEqual([true, false]);
     expect(replies).toMatchObject([{ text: expect.stringContaining("Contractors get 10 days") }]);
   });
 
