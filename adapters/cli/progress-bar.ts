@@ -32,7 +32,7 @@ export function progressBar(stream: NodeJS.WriteStream): ProgressBar {
       const share = total > 0 ? done / total : 1;
       const percent = `${Math.floor(share * 100)}%`;
       if (!stream.isTTY) {
-        if (Date.now() - loggedAt < LOG_EVERY_MS) return;
+        if (share >= 1 || Date.now() - loggedAt < LOG_EVERY_MS) return;
         loggedAt = Date.now();
         stream.write(`${label}: ${percent}\n`);
         return;

@@ -26,7 +26,8 @@ export function showAnswer({ outcome, understood }: Answer): string {
   if (outcome.kind === "refused" && outcome.nearest.length > 0) {
     parts.push(hang("", colors.dim(`Nearest: ${outcome.nearest.join(", ")}`)));
   }
-  const status = STATUS_LINES[statusOf(outcome)];
+  const computed = outcome.kind === "answered" && outcome.status === "quoted" && outcome.citations[0]?.kind === "sql";
+  const status = computed ? "Computed from the table" : STATUS_LINES[statusOf(outcome)];
   return [...parts, status && colors.dim(status)].filter(Boolean).join("\n\n");
 }
 

@@ -12,6 +12,7 @@ export const EXAMPLE_QUESTIONS = [
   "How many vacation days do full-time employees get?",
   "How much can I spend on a hotel per night?",
   "What should I do if I lose my laptop?",
+  "What is the total revenue by region?",
 ];
 
 const PARENT_POLL_MS = 500;

@@ -3,8 +3,12 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest"
 import { packagePath } from "../../src/runtime/package.ts";
 import { type Database, queryOne, raw, sql, type Transaction } from "../../src/store/database.ts";
 import { migrate } from "../../src/store/migrate.ts";
+import { modelServer } from "../fakes/model-server.ts";
 import { type TestApp, testApp } from "../support/app.ts";
 import { FORMS, freshStore } from "../support/servers.ts";
+
+const model = await modelServer();
+afterAll(model.close);
 
 describe.each(FORMS)("%s", (form) => {
   let app: TestApp;
@@ -13,7 +17,13 @@ describe.each(FORMS)("%s", (form) => {
   const insert = (n: number) => sql`insert into public.numbers values (${n})`;
 
   beforeAll(async () => {
-    app = await testApp(await freshStore(form));
+    app = await testApp({
+      ...(await freshStore(form)),
+      ...model.env(),
+      KB_LLM_PROVIDER: "none",
+      KB_EMBEDDINGS: "openai",
+      KB_EMBEDDINGS_BASE_URL: model.url("openai"),
+    });
     db = app.db;
     await db.query(sql`create table numbers (n integer primary key)`);
   });
@@ -132,11 +142,12 @@ describe.each(FORMS)("%s", (form) => {
     });
   });
 
-  test("a document is added, replaced and cited", async () => {
+  test("a document is added, replaced, embedded and cited", async () => {
     await app.add("leave.md", "# Leave\n\nEmployees get 20 days of annual leave.");
     const { status } = await app.add("leave.md", "# Leave\n\nEmployees get 25 days of annual leave.");
     const { outcome } = await app.ask("How many days of annual leave do employees get?");
     expect(status).toBe("updated");
+    expect(await db.query(sql`select from footnote.vectors`)).toHaveLength(1);
     expect(outcome).toMatchObject({
       kind: "answered",
       citations: [{ document: "leave.md", quote: expect.stringContaining("25 days") }],

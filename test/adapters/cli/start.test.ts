@@ -25,6 +25,7 @@ test("with no token and no terminal it serves the examples, apart from real data
     answers(/27 days/, { document: "handbook.md" }),
     answers(/€140 per night/, { document: "travel-policy.pdf", page: 2 }),
     answers(/extension 4400/, { document: "security-guide.docx" }),
+    answers(/South.*154,120/, { document: "orders.xlsx", sql: expect.any(String) }),
   ]);
 
   child.kill("SIGTERM");
