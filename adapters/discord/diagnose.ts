@@ -18,7 +18,7 @@ export async function diagnose(config: Config): Promise<Diagnosis[]> {
     const allowed = joined.filter(({ id }) => config.discord.guildIds.includes(id));
     return [
       { name, state: "ok", detail: `accepted, for the application ${application.name}` },
-      { name: "Discord invite link", state: "ok", detail: inviteLink(application) },
+      { name: "Discord invite", state: "ok", detail: inviteLink(application) },
       ...config.discord.guildIds.map((id) => diagnoseGuild(id, joined, application)),
       diagnoseIntent(application, config.discord.messageContent),
       ...(await diagnoseGuestRoles(client.rest, allowed, config.discord.guestRoleIds)),
@@ -31,11 +31,11 @@ export async function diagnose(config: Config): Promise<Diagnosis[]> {
 }
 
 function diagnoseGuild(id: string, joined: RESTAPIPartialCurrentUserGuild[], application: Application): Diagnosis {
-  const name = `Discord server ${id}`;
+  const name = "Discord server";
   const guild = joined.find((candidate) => candidate.id === id);
   if (!guild) {
     const others = joined.map((other) => `${other.name} (${other.id})`).join(", ");
-    const detail = `the bot is not in it${others && `, but in ${others}`}`;
+    const detail = `the bot is not in ${id}${others && `, but in ${others}`}`;
     return { name, state: "failed", detail, fix: `Check DISCORD_GUILD_IDS, or open ${inviteLink(application)}` };
   }
   const missing = new PermissionsBitField(BigInt(guild.permissions)).missing(PERMISSIONS);
@@ -45,10 +45,10 @@ function diagnoseGuild(id: string, joined: RESTAPIPartialCurrentUserGuild[], app
 }
 
 function diagnoseIntent({ mayReadContent }: Application, wanted: boolean | undefined): Diagnosis {
-  const name = "Discord message content";
-  const off = `off, so the bot reads only mentions, DMs and commands. The intent adds ${INTENT_ADDS}`;
+  const name = "Discord intent";
+  const off = `Message Content is off, so the bot reads only mentions, DMs and commands. The intent adds ${INTENT_ADDS}`;
   if (wanted === false) return { name, state: "ok", detail: off };
-  if (mayReadContent) return { name, state: "ok", detail: `on, for ${INTENT_ADDS}` };
+  if (mayReadContent) return { name, state: "ok", detail: `Message Content is on, for ${INTENT_ADDS}` };
   if (!wanted) return { name, state: "warning", detail: off, fix: `${ENABLE_INTENT}, if you want those.` };
   const detail = "discord.messageContent asks for an intent that the application lacks";
   return { name, state: "failed", detail, fix: `${ENABLE_INTENT}, or remove the setting.` };
@@ -57,7 +57,7 @@ function diagnoseIntent({ mayReadContent }: Application, wanted: boolean | undef
 /** A mistyped id would make members of the guests. */
 async function diagnoseGuestRoles(rest: REST, guilds: { id: string }[], guestRoleIds: string[]): Promise<Diagnosis[]> {
   if (guestRoleIds.length === 0) return [];
-  const name = "Discord guest roles";
+  const name = "Discord guests";
   const roles = await Promise.all(
     guilds.map(({ id }) => rest.get(Routes.guildRoles(id)) as Promise<APIGuild["roles"]>),
   );

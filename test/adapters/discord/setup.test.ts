@@ -79,7 +79,11 @@ describe("kb doctor on Discord", () => {
     const lines = await diagnose(configWith({ guestRoleIds: ["7"] }, { DISCORD_GUILD_IDS: `${discord.guild.id},42` }));
     expect(lines.filter(({ state }) => state !== "ok")).toMatchObject([
       { state: "warning", detail: "Acme, without Create Public Threads" },
-      { state: "failed", name: "Discord server 42", fix: expect.stringContaining("oauth2/authorize") },
+      {
+        state: "failed",
+        detail: expect.stringContaining("not in 42"),
+        fix: expect.stringContaining("oauth2/authorize"),
+      },
       { state: "warning", detail: expect.stringContaining("adds follow-ups without a mention") },
       { state: "failed", detail: "no allowed server has a role with the id 7" },
     ]);
