@@ -1,5 +1,5 @@
 import type { Section } from "../readers/reading.ts";
-import { type Block, blocksOf, cellsOf, GAP, leadsIn, rowOf } from "../search/blocks.ts";
+import { type Block, blocksOf, cellsOf, GAP, headerRows, leadsIn, rowOf } from "../search/blocks.ts";
 import type { PassageText } from "../search/passage.ts";
 import { sentences } from "../text/sentences.ts";
 
@@ -37,10 +37,12 @@ function byColumn(block: Block): Block[] {
   });
   const labels = columns.length - prose.length;
   if (prose.length < 2 || labels > prose.length || rows.some(({ length }) => length > columns.length)) return [block];
-  return prose.map((kept) => ({
-    kind: "table",
-    lines: rows.map((row) => rowOf(row.filter((_, column) => column === kept || !prose.includes(column)))),
-  }));
+  return prose.map((kept) => {
+    const isLeftOut = (column: number): boolean => column !== kept && prose.includes(column);
+    const narrowed = (row: string[]): string[] =>
+      row.flatMap((cell, column) => (!isLeftOut(column) ? cell : isLeftOut(column - 1) ? [] : GAP));
+    return { kind: "table", lines: rows.map((row) => rowOf(narrowed(row))) };
+  });
 }
 
 /** Whole blocks where they fit, each list or table together with the words that lead into it. */
@@ -72,7 +74,8 @@ function piecesOf(blocks: Block[]): string[] {
 function cutBlock({ kind, lines }: Block, lead: string): string[] {
   const whole = lead + lines.join("\n");
   if (sizeOf(whole) <= MAX_SIZE) return [whole];
-  const [first = "", ...rest] = lines;
+  const top = kind === "table" ? headerRows(lines) : 1;
+  const [first, rest] = [lines.slice(0, top).join("\n"), lines.slice(top)];
   const framed = kind !== "list" && rest.length > 0 && sizeOf(lead + first) <= LONGEST_REPEAT * 1.5;
   const opening = framed ? `${lead}${first}\n` : lead;
   const fence = framed && kind === "code" ? (/`+/.exec(first)?.[0] ?? "") : "";

@@ -4,9 +4,12 @@ export interface Block {
   lines: string[];
 }
 
-/** A line of its own where a passage repeats a table's header or a list's lead-in, and leaves out what came next. */
+/** A line or a cell that stands for what a passage leaves out, as after a header that it repeats. */
 export const GAP = "…";
 
+const MOST_HEADER_ROWS = 3;
+const YEAR = /^(?:19|20)\d\d$/;
+const AMOUNT = /^[^\p{L}]+$/u;
 const FENCE = /^\s*(`{3,})/;
 export const LIST_MARKER = /^\s*(?:-|\d{1,9}\.) /;
 
@@ -53,4 +56,20 @@ export function cellsOf(row: string): string[] {
 
 export function rowOf(cells: string[]): string {
   return `| ${cells.join(" | ")} |`;
+}
+
+/** How many rows a table's header takes. Reports stack them: "Year ended" over "2025 | 2024". */
+export function headerRows(rows: string[]): number {
+  const isHeader = (row: string, i: number): boolean => {
+    if (i === 0) return true;
+    const [label, ...cells] = cellsOf(row);
+    const filled = cells.filter((cell) => cell && cell !== GAP);
+    const aboveIsOpen = cellsOf(rows[i - 1] ?? "")[0] === "";
+    if (filled.length === 0) return false;
+    return label
+      ? aboveIsOpen && filled.every((cell) => YEAR.test(cell)) && !/(?:19|20)\d\d/.test(rows[i - 1] ?? "")
+      : !filled.some((cell) => AMOUNT.test(cell) && !YEAR.test(cell));
+  };
+  const body = rows.slice(0, MOST_HEADER_ROWS + 1).findIndex((row, i) => !isHeader(row, i));
+  return Math.max(1, body);
 }

@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { type Sql, sql } from "../store/database.ts";
+import type { Language } from "../text/language.ts";
 
 /** The unit that is searched, quoted and shown to a model. */
 export interface PassageText {
@@ -18,10 +19,18 @@ export interface Passage extends PassageText {
   url?: string | undefined;
   /** When the document was last changed. ISO 8601. */
   modified: string;
+  language?: Language;
 }
 
 export interface Hit extends Passage {
+  /** Orders the hits of one search. It can't be compared between searches; the three below can. */
   score: number;
+  /** The reranker's logit, if it read the passage. */
+  relevance?: number | undefined;
+  /** The cosine between its vector and the question's, if there are both and the model knows the language. */
+  similarity?: number | undefined;
+  /** The share of the question's words that it has, rare words counting for more. */
+  coverage?: number | undefined;
 }
 
 // The nearest folders say what a file is about. Those above them are the same for every file.
@@ -47,5 +56,5 @@ export function searchableText(document: string, { headings, text }: PassageText
 /** A `Passage` as JSON, from `footnote.passages p` joined to `footnote.documents d`. */
 export const PASSAGE_JSON: Sql = sql`
   json_strip_nulls(json_build_object(
-    'id', p.id, 'ordinal', p.ordinal, 'text', p.text, 'headings', p.headings, 'page', p.page,
+    'id', p.id, 'ordinal', p.ordinal, 'text', p.text, 'headings', p.headings, 'page', p.page, 'language', p.language,
     'documentId', d.id, 'document', d.name, 'url', d.url, 'modified', d.modified_at))`;

@@ -1,10 +1,12 @@
 import { type Audience, visibleDocuments } from "../access/audience.ts";
-import { type Sql, sql } from "../store/database.ts";
+import { empty, type Sql, sql } from "../store/database.ts";
 
 export interface Scope {
   audience: Audience;
   /** Searches only the document of this name. */
   document?: string | undefined;
+  /** Searches only the documents with these ids. */
+  among?: number[] | undefined;
 }
 
 export interface Scored {
@@ -13,7 +15,10 @@ export interface Scored {
 }
 
 /** A subquery for the ids of the documents to search. */
-export function documentsIn({ audience, document }: Scope): Sql {
+export function documentsIn({ audience, document, among }: Scope): Sql {
   const visible = visibleDocuments(audience);
-  return document ? sql`select id from footnote.documents where name = ${document} and id in (${visible})` : visible;
+  if (!document && !among) return visible;
+  return sql`
+    select id from footnote.documents where id in (${visible})
+    ${document ? sql`and name = ${document}` : empty} ${among ? sql`and id = any(${among})` : empty}`;
 }

@@ -40,7 +40,8 @@ export function searchVectors(
   return db.transaction((tx) =>
     tx.query<Scored>(sql`
       select passage_id as id, -(embedding <#> ${toBinary(vector)}::vector) as score
-      from footnote.vectors where model = ${model} and document_id in (${documentsIn(scope)})
+      from footnote.vectors
+      where model = ${model} and vector_dims(embedding) = ${vector.length} and document_id in (${documentsIn(scope)})
       order by score desc, passage_id limit ${limit}`),
   );
 }

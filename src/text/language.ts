@@ -32,9 +32,12 @@ export function languageOf(text: string, usual: Language = "english"): Language 
   return best.language;
 }
 
+export function isLatinScript(text: string): boolean {
+  const count = (pattern: RegExp): number => text.slice(0, SAMPLE_CHARACTERS).match(pattern)?.length ?? 0;
+  return count(/\p{sc=Latin}/gu) * 2 >= count(/\p{L}/gu);
+}
+
 /** Whether a model that knows only English can be trusted with `text`. */
 export function isEnglish(text: string, usual: Language = "english"): boolean {
-  const sample = text.slice(0, SAMPLE_CHARACTERS);
-  const count = (pattern: RegExp): number => sample.match(pattern)?.length ?? 0;
-  return count(/[a-z]/gi) * 2 >= count(/\p{L}/gu) && languageOf(sample, usual) === "english";
+  return isLatinScript(text) && languageOf(text, usual) === "english";
 }

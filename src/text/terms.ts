@@ -24,3 +24,22 @@ export function termOf(word: string, language: Language): string {
 export function terms(text: string, language: Language = languageOf(text)): string[] {
   return contentWords(text, language).map((word) => termOf(word, language));
 }
+
+/** Names such as `S3`, `401k` and `3M`, whole and in lower case. `terms` has only their parts, which say less. */
+export function codesIn(text: string): string[] {
+  return (text.toLowerCase().match(/[a-z\d]+/g) ?? []).filter(
+    (run) => run.length <= LONGEST_WORD && /\d/.test(run) && /[a-z]/.test(run),
+  );
+}
+
+/** The terms of hyphenated words written as one, so that `meet-ups` is found by `meetup` and `e-mail` by `email`. */
+export function joinedTerms(text: string, language: Language): string[] {
+  return Array.from(text.matchAll(/(?<![\p{L}-])(\p{L}{1,12})-(\p{L}{2,12})(?![\p{L}-])/gu), ([, first, second]) =>
+    termOf(`${first}${second}`, language),
+  );
+}
+
+/** Everything in `text` that a question's word can match. */
+export function searchTerms(text: string, language: Language = languageOf(text)): string[] {
+  return [...terms(text, language), ...codesIn(text), ...joinedTerms(text, language)];
+}

@@ -24,6 +24,9 @@ create table footnote.documents (
   pages integer,
   passage_count integer not null,
   term_count integer not null,
+  -- The version of the code that made its postings, and the language that most of it is in.
+  analyser integer not null default 0,
+  language text not null default 'english',
   warnings text[] not null,
   url text,
   added_by text,
@@ -42,7 +45,8 @@ create table footnote.passages (
   page integer,
   headings text[] not null,
   text text not null,
-  -- Of the text as it is indexed. A passage that a new version leaves alone keeps its postings and its vector.
+  language text not null,
+  -- Of the text as it is embedded. A passage that a new version leaves alone keeps its postings and its vector.
   hash text not null
 );
 
@@ -70,6 +74,20 @@ $$;
 
 create trigger delete_postings after delete on footnote.passages
   referencing old table as deleted for each statement execute function footnote.delete_postings();
+
+-- Short forms that a passage defines, as in "paid time off (PTO)".
+create table footnote.acronyms (
+  passage_id integer not null references footnote.passages on delete cascade,
+  document_id integer not null,
+  short text not null,
+  long text not null,
+  short_term text not null,
+  long_terms text[] not null,
+  primary key (passage_id, short)
+);
+
+create index on footnote.acronyms (short_term);
+create index on footnote.acronyms ((long_terms[1]));
 
 create table footnote.vectors (
   passage_id integer primary key references footnote.passages on delete cascade,

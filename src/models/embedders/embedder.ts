@@ -4,6 +4,8 @@ export type Priority = "question" | "background";
 export interface Embedder {
   /** Stored with each vector, so that the vectors of two models are never compared. */
   id: string;
+  /** Set for a model that is known to make little of other languages. */
+  englishOnly?: boolean;
   /** One vector of length 1 for each text. Throws a `ModelError` when the model can't be had. */
   embed(texts: string[], priority: Priority): Promise<Float32Array[]>;
 }

@@ -6,7 +6,7 @@ import { entryPoint } from "../../runtime/package.ts";
 import type { Embedder } from "../embedders/embedder.ts";
 import { ModelError } from "../language/language-model.ts";
 import { type Hub, modelFolder } from "./download.ts";
-import { DEFAULT_EMBEDDER, DEFAULT_RERANKER, sourceOf } from "./model-files.ts";
+import { DEFAULT_EMBEDDER, DEFAULT_RERANKER, isEnglishOnly, sourceOf } from "./model-files.ts";
 import type { ModelProcess } from "./model-process.ts";
 import type { Reranker } from "./reranker.ts";
 
@@ -61,13 +61,14 @@ export function localModels(hub: Hub, threads: number): LocalModels {
       const call = callerOf(name);
       return {
         id: `local/${name}`,
+        englishOnly: isEnglishOnly(name),
         embed: (texts, priority) => call((models, folder) => models.embed(folder, texts, priority)),
       };
     },
     reranker(name = DEFAULT_RERANKER) {
       const call = callerOf(name);
       return {
-        id: `local/${name}`,
+        englishOnly: isEnglishOnly(name),
         score: (question, texts) =>
           call((models, folder) => models.score(folder, question.slice(-LONGEST_QUESTION), texts)),
         knownWords: (words) => call((models, folder) => models.knownWords(folder, words)),

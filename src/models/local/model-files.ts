@@ -40,3 +40,8 @@ export function sourceOf(name: string): ModelSource {
   if (pinned) return { name, forms: [pinned], extras: [] };
   return { name, forms: [unpinned(EXPORTED_GRAPH), unpinned(WEIGHTS, "config.json")], extras: [POOLING] };
 }
+
+/** Goes by the name, so that a folder that holds a copy of a default model is treated as that model is. */
+export function isEnglishOnly(name: string): boolean {
+  return /all-minilm|all-mpnet|ms-marco|multi-qa|e5-\w+-v2|-en\b/i.test(name);
+}

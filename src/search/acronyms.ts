@@ -1,0 +1,104 @@
+import { type Queryable, sql } from "../store/database.ts";
+import { isFunctionWord, type Language } from "../text/language.ts";
+import { termOf, terms } from "../text/terms.ts";
+import type { PassageText } from "./passage.ts";
+import { documentsIn, type Scope } from "./scope.ts";
+
+export interface Definition {
+  short: string;
+  long: string;
+}
+
+export interface Acronym extends Definition {
+  shortTerm: string;
+  longTerms: string[];
+}
+
+const SHORT = String.raw`\p{Lu}[\p{L}\d]{0,6}[\p{Lu}\d]`;
+const SHORT_IN_BRACKETS = new RegExp(String.raw`\((?:or )?["“]?(?:\p{L}+ )?(${SHORT})s?["”]?\)`, "gu");
+const LONG_AFTER = new RegExp(
+  String.raw`(?<![\p{L}\d])(${SHORT})s?(?: \(|: | [-–—=] | stands for | is short for | means )([\p{L} ’'-]{5,80})`,
+  "gu",
+);
+const LONGEST_FORM = 100;
+
+/** The acronyms that `text` spells out, as in "paid time off (PTO)" or "PTO stands for paid time off". */
+export function definitionsIn(text: string, language: Language): Definition[] {
+  const found: Definition[] = [];
+  const tryEach = (short: string, runs: string[][]): void => {
+    const long = runs.find((run) => spells(short.toLowerCase(), run, language));
+    if (long) found.push({ short, long: long.join(" ") });
+  };
+  const wordsOf = (phrase: string): string[] => phrase.match(/[\p{L}\d][\p{L}\d’']*/gu) ?? [];
+
+  for (const { 1: short = "", index } of text.matchAll(SHORT_IN_BRACKETS)) {
+    const before = wordsOf(text.slice(Math.max(0, index - LONGEST_FORM), index));
+    tryEach(
+      short,
+      before.map((_, i) => before.slice(-i - 1)),
+    );
+  }
+  for (const [, short = "", rest = ""] of text.matchAll(LONG_AFTER)) {
+    const after = wordsOf(rest);
+    tryEach(
+      short,
+      after.map((_, i) => after.slice(0, i + 1)),
+    );
+  }
+  return found;
+}
+
+/** Each word must give its first letter, and may give its second. A function word may give none. */
+function spells(short: string, run: string[], language: Language): boolean {
+  const words = run.map((word) => word.toLowerCase());
+  const from = (letter: number, at: number): boolean => {
+    const word = words[at];
+    if (word === undefined) return letter === short.length;
+    if (at > 0 && isFunctionWord(word, language) && from(letter, at + 1)) return true;
+    if (word[0] !== short[letter]) return false;
+    return from(letter + 1, at + 1) || (word[1] === short[letter + 1] && from(letter + 2, at + 1));
+  };
+  // "Elastic Compute Cloud (EC2)" counts its letters.
+  if (/\d/.test(short))
+    return spells(
+      short.replace(/(\D?)(\d)/g, (_, letter, n) => letter.repeat(n)),
+      run,
+      language,
+    );
+  return words.length > 1 && words.length <= short.length * 2 && from(0, 0);
+}
+
+export async function addAcronyms(
+  tx: Queryable,
+  documentId: number,
+  passages: (PassageText & { id: number; language: Language })[],
+): Promise<void> {
+  const rows = passages.flatMap(({ id, headings, text, language }) =>
+    definitionsIn([...headings, text].join("\n"), language)
+      .map(({ short, long }) => ({
+        id,
+        short,
+        long,
+        short_term: /\d/.test(short) ? short.toLowerCase() : termOf(short, language),
+        long_terms: terms(long, language),
+      }))
+      .filter(({ long_terms }) => long_terms.length > 1),
+  );
+  if (rows.length === 0) return;
+  await tx.query(sql`
+    insert into footnote.acronyms (document_id, passage_id, short, long, short_term, long_terms)
+    select ${documentId}, * from json_to_recordset(${JSON.stringify(rows)})
+      as new (id int, short text, long text, short_term text, long_terms text[])
+    on conflict do nothing`);
+}
+
+/** The acronyms whose short or long form is among `asked`. Of several meanings, the one defined most often. */
+export function findAcronyms(db: Queryable, asked: string[], scope: Scope): Promise<Acronym[]> {
+  return db.query<Acronym>(sql`
+    select distinct on (short_term)
+      min(short) as short, min(long) as long, short_term as "shortTerm", long_terms as "longTerms"
+    from footnote.acronyms
+    where (short_term = any(${asked}) or (long_terms[1] = any(${asked}) and long_terms <@ ${asked}::text[]))
+      and document_id in (${documentsIn(scope)})
+    group by short_term, long_terms order by short_term, count(*) desc, long_terms`);
+}
