@@ -1,41 +1,44 @@
+import { interpret } from "../../search/interpret.ts";
 import type { Hit } from "../../search/passage.ts";
 import type { SearchDeps } from "../../search/search.ts";
-import { escapeMarkdown } from "../../text/markdown.ts";
-import { sentences } from "../../text/sentences.ts";
-import { terms } from "../../text/terms.ts";
 import { cite, refuse } from "../citations.ts";
 import type { Answered, Refused } from "../outcome.ts";
-import type { Question } from "../question.ts";
+import { earlierQuestions, type Question } from "../question.ts";
+import { wordingFor } from "../wording.ts";
+import { withContext } from "./context.ts";
+import { ignoresNegation, missingSpecifics } from "./mismatch.ts";
+import { markdownOf, quoteOf } from "./present.ts";
+import { rankExcerpts } from "./rank.ts";
+import { bestOf, select } from "./select.ts";
+import { anyRelevant, supportOf } from "./support.ts";
 
-const PASSAGES = 3;
-const ENOUGH_COVERAGE = 0.5;
-
-function coverage(question: string, text: string): number {
-  const [wanted, present] = [new Set(terms(question)), new Set(terms(text))];
-  return [...wanted].filter((term) => present.has(term)).length / Math.max(1, wanted.size);
-}
-
-/** Whether any of the hits is relevant enough to be worth a model's time. */
-export function anyRelevant(question: string, hits: Hit[]): boolean {
-  return hits.some((hit) => coverage(question, `${hit.headings} ${hit.text}`) > 0);
-}
+export { anyRelevant };
 
 /** Answers with the sources' own sentences, or refuses. It needs no language model. */
-export async function quote(question: Question, hits: Hit[], _deps: SearchDeps): Promise<Answered | Refused> {
-  const [best] = hits
-    .slice(0, PASSAGES)
-    .flatMap((hit) =>
-      sentences(hit.text).map((text) => ({ hit, text, score: coverage(question.text, `${hit.headings} ${text}`) })),
-    )
-    .sort((a, b) => b.score - a.score);
-  if (!best || best.score < ENOUGH_COVERAGE) return refuse(best ? "not-answered" : "no-sources", hits);
-  const citations = [cite(1, best.hit, best.text)];
+export async function quote(asked: Question, hits: Hit[], deps: SearchDeps): Promise<Answered | Refused> {
+  const say = wordingFor(asked);
+  if (!anyRelevant(asked.text, hits)) return refuse("no-sources", [], say);
+  const question = await interpret({ ...asked, earlier: earlierQuestions(asked.history) }, deps);
+  const ranked = await rankExcerpts(question, hits, deps);
+  const best = bestOf(ranked);
+  const support = best ? supportOf(question, best, ranked) : "none";
+  if (!best || support === "none") return refuse("not-answered", hits, say);
+
+  const core = quoteOf(withContext(best.excerpt, best.siblings));
+  const missing = missingSpecifics(question, best.excerpt.hit, hits);
+  if (support === "close" || missing.length > 0 || ignoresNegation(question, core)) {
+    const notes = missing.length > 0 ? [say.missing(missing.map((words) => `“${words}”`).join(", "))] : [];
+    return { ...refuse("not-answered", hits, say), notes, closest: cite(1, best.excerpt.hit, core) };
+  }
+
+  const { quotations, disagree } = select(best, ranked, support === "strong");
+  const dated = quotations.map(({ hit }) => `${hit.document} (${hit.modified.slice(0, 10)})`);
   return {
     kind: "answered",
     status: "quoted",
-    text: `${escapeMarkdown(best.text)} [1]`,
-    citations,
-    notes: [],
-    confident: best.score === 1,
+    text: quotations.map(({ excerpts }, i) => markdownOf(excerpts, i + 1)).join("\n\n"),
+    citations: quotations.map(({ hit, excerpts }, i) => cite(i + 1, hit, quoteOf(excerpts))),
+    notes: disagree ? [say.disagree(dated.join(", "))] : [],
+    confident: support === "strong" && !disagree,
   };
 }

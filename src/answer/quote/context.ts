@@ -1,0 +1,42 @@
+import { leadsIn } from "../../search/blocks.ts";
+import { type Excerpt, lengthOf } from "./excerpts.ts";
+
+const POINTS_BACK =
+  /^(?:It|Its|They|Their|These|Those|This|That|Such|Here|He|She|His|Her|However|But|Otherwise|Instead|Then|After that|Er|Sie|Dies\p{L}*|Est[aeo]s?|Él|Он[аио]?|Это|Эт[аи]|Этот)(?!\p{L})|^[他她它这]/u;
+const ASKS = /[?？]$/;
+const NUMBERED = /^\s*\d/;
+const LONGEST_LIST = 900;
+// Up to this length, a list is better shown whole than with one item picked out.
+const SHORT_LIST = 250;
+// Short numbered items are the steps of a procedure, and one is no use without the others.
+const LONGEST_STEP = 120;
+
+/** An excerpt with whatever a reader needs beside it, out of `all` those of its passage, in their order. */
+export function withContext(excerpt: Excerpt, all: Excerpt[]): Excerpt[] {
+  const { kind, text, place, block } = excerpt;
+  const [before, after] = [all[place - 1], all[place + 1]];
+  const needed = new Set([excerpt]);
+
+  if (kind === "sentence" && before?.block === block && POINTS_BACK.test(text)) needed.add(before);
+  // A question in a list of questions and answers is only the way to its answer.
+  if (after && ASKS.test(text)) needed.add(after);
+
+  const list = all.filter((other) => other.block === block);
+  const whole = kind === "item" && lengthOf(list) <= (NUMBERED.test(text) ? list.length * LONGEST_STEP : SHORT_LIST);
+  const led = [...needed].filter((each) => leadsIn(each.text) || each.kind === "item");
+  const following = whole ? list : all.filter(({ lead }) => lead && led.includes(lead));
+  for (const each of following) if (lengthOf([...needed, each]) <= LONGEST_LIST) needed.add(each);
+  if (leadsIn(text) && after && following.length === 0) needed.add(after);
+
+  for (const each of needed) if (each.lead) needed.add(each.lead);
+  return [...needed].sort((a, b) => a.place - b.place);
+}
+
+/** Sentences that make `chosen` read on: one that was skipped between two of them, and one that goes on from the first. */
+export function connectives(chosen: Excerpt[], best: Excerpt, all: Excerpt[]): Excerpt[] {
+  return all.filter(({ kind, place, block, text }) => {
+    const isChosen = (other: Excerpt | undefined): boolean => other?.block === block && chosen.includes(other);
+    const [before, after] = [all[place - 1], all[place + 1]];
+    return kind === "sentence" && isChosen(before) && (isChosen(after) || (before === best && POINTS_BACK.test(text)));
+  });
+}

@@ -1,0 +1,48 @@
+import { termSet } from "../../search/coverage.ts";
+import type { Interpretation } from "../../search/interpret.ts";
+import { type Hit, searchableText } from "../../search/passage.ts";
+import { languageOf } from "../../text/language.ts";
+import { terms } from "../../text/terms.ts";
+import type { Ranked } from "./rank.ts";
+
+/** `close` is not an answer, but worth showing as the closest thing. `strong` is good enough to offer unasked. */
+export type Support = "none" | "close" | "enough" | "strong";
+
+type Thresholds = Record<Exclude<Support, "none">, number>;
+
+// docs/quality.md says how these were chosen.
+const BY_RERANKER: Thresholds = { close: -8, enough: -5.5, strong: 3 };
+const BY_WORDS: Thresholds = { close: 0.25, enough: 0.36, strong: 0.8 };
+const UNKNOWN_WORDS_PENALTY = 4;
+// Layer 0 only spares the model questions on another subject, so any one of these lets a question through.
+const RELEVANT = { relevance: -10, similarity: 0.25, coverage: 0.2, coverageAlone: 0.1 };
+
+function grade(value: number, thresholds: Thresholds): Support {
+  return (["strong", "enough", "close"] as const).find((level) => value >= thresholds[level]) ?? "none";
+}
+
+/** How well the best excerpt and its passage answer the question. */
+export function supportOf(question: Interpretation, best: Ranked, ranked: Ranked[]): Support {
+  const { hit } = best.excerpt;
+  if (best.relevance === undefined) return grade((best.coverage + (hit.coverage ?? best.coverage)) / 2, BY_WORDS);
+
+  const own = question.keywords.filter(({ weight }) => weight === 1);
+  const rarityOf = (keywords: typeof own): number => keywords.reduce((sum, { rarity }) => sum + rarity, 0);
+  // A word that no document has is often the very thing that is asked about.
+  const unknown = rarityOf(own.filter(({ count }) => count === 0)) / rarityOf(own) || 0;
+  const excerpt = Math.max(...ranked.map(({ relevance }) => relevance ?? Number.NEGATIVE_INFINITY));
+  return grade((excerpt + (hit.relevance ?? excerpt)) / 2 - UNKNOWN_WORDS_PENALTY * unknown, BY_RERANKER);
+}
+
+/** Whether any of the hits is relevant enough to be worth a model's time. */
+export function anyRelevant(question: string, hits: Hit[]): boolean {
+  return hits.some((hit) => {
+    const { relevance, similarity = 0 } = hit;
+    const present = termSet(searchableText(hit.document, hit), hit.language);
+    const asked = terms(question, languageOf(question, hit.language));
+    const coverage = Math.max(hit.coverage ?? 0, asked.filter((term) => present.has(term)).length / asked.length || 0);
+    if (similarity >= RELEVANT.similarity) return true;
+    if (relevance === undefined) return coverage >= RELEVANT.coverageAlone;
+    return relevance >= RELEVANT.relevance || coverage >= RELEVANT.coverage;
+  });
+}
