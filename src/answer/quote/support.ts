@@ -15,7 +15,7 @@ const BY_RERANKER: Thresholds = { close: -8, enough: -5.5, strong: 3 };
 const BY_WORDS: Thresholds = { close: 0.25, enough: 0.36, strong: 0.8 };
 const UNKNOWN_WORDS_PENALTY = 4;
 // Layer 0 only spares the model questions on another subject, so any one of these lets a question through.
-const RELEVANT = { relevance: -10, similarity: 0.25, coverage: 0.2, coverageAlone: 0.1 };
+const RELEVANT = { relevance: -10.5, similarity: 0.3, coverage: 0.35, coverageAlone: 0.15 };
 
 function grade(value: number, thresholds: Thresholds): Support {
   return (["strong", "enough", "close"] as const).find((level) => value >= thresholds[level]) ?? "none";

@@ -68,6 +68,7 @@ export function localModels(hub: Hub, threads: number): LocalModels {
     reranker(name = DEFAULT_RERANKER) {
       const call = callerOf(name);
       return {
+        id: `local/${name}`,
         englishOnly: isEnglishOnly(name),
         score: (question, texts) =>
           call((models, folder) => models.score(folder, question.slice(-LONGEST_QUESTION), texts)),

@@ -1,5 +1,6 @@
 /** A cross-encoder: it reads a question and a text together. Its methods throw a `ModelError` when it can't be had. */
 export interface Reranker {
+  id: string;
   /** Set for a model that is known to make little of other languages. */
   englishOnly: boolean;
   /** How well each text answers the question, as a logit: about 10 for a plain answer, and -11 for another subject. */
