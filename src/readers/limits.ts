@@ -5,6 +5,8 @@ const MEGABYTE = 2 ** 20;
 export const LIMITS = {
   /** Of a PDF, or slides of a deck. */
   pages: 10_000,
+  /** Of one file. */
+  tables: 1_000,
   /** Of one table. A sheet in Excel ends at 1,048,576. */
   rows: 5_000_000,
   /** Of one table. As many as a sheet in Excel has. */

@@ -26,28 +26,38 @@ const SPELLED_OUT: Record<string, string> = { "%": " percent ", "#": " number ",
 /** Names for a file's tables and their columns, in order: lower case, unique, and usable without quotes. */
 export function sqlNames(fileName: string, tables: Pick<Table, "title" | "columns">[]): SqlNames[] {
   const stem = words(basename(fileName, extname(fileName)));
-  const taken = new Set<string>();
+  const tableName = namer();
   return tables.map(({ title = "", columns }) => {
     const own = tables.length > 1 && words(title) !== stem ? words(title) : "";
     // The sheet's name tells a file's tables apart, so the file's name is the one to give way.
     const prefix = cut(stem, Math.max(MAX_BYTES / 3, MAX_BYTES - Buffer.byteLength(own) - 1));
     const table = identifier([prefix, own].filter(Boolean).join("_") || "data", "table");
-    const takenColumns = new Set<string>();
+    const columnName = namer();
     return {
-      table: uniqueName(table.replace(/^pg_/, "table_pg_"), taken),
-      columns: columns.map(({ header }, i) =>
-        uniqueName(identifier(words(header) || `${i + 1}`, "column"), takenColumns),
-      ),
+      table: tableName(table.replace(/^pg_/, "table_pg_")),
+      columns: columns.map(({ header }, i) => columnName(identifier(words(header) || `${i + 1}`, "column"))),
     };
   });
 }
 
 /** `name`, or else `name_2`, `name_3` and so on, cut to fit. The result is added to `taken`. */
-export function uniqueName(name: string, taken: Set<string>): string {
+export function uniqueName(name: string, taken: Set<string>, firstNumber = 2): string {
   let unique = cut(name, MAX_BYTES);
-  for (let n = 2; taken.has(unique); n++) unique = `${cut(name, MAX_BYTES - `_${n}`.length)}_${n}`;
+  for (let n = firstNumber; taken.has(unique); n++) unique = `${cut(name, MAX_BYTES - `_${n}`.length)}_${n}`;
   taken.add(unique);
   return unique;
+}
+
+/** Counts the uses of each name, so that the thousandth namesake doesn't try every number before its own. */
+function namer(): (name: string) => string {
+  const taken = new Set<string>();
+  const uses = new Map<string, number>();
+  return (name) => {
+    const key = cut(name, MAX_BYTES);
+    const use = (uses.get(key) ?? 0) + 1;
+    uses.set(key, use);
+    return uniqueName(name, taken, Math.max(2, use));
+  };
 }
 
 /** Latin letters lose their accents, which people leave out when they type. Other scripts stay as they are. */

@@ -44,6 +44,11 @@ test("a compressed R file is stopped at the unpacked limit", async () => {
   await expect(readTable("big.rds", bytes)).rejects.toMatchObject(tooLarge("big.rds unpacks"));
 });
 
+test("a file of more than a thousand tables is refused", async () => {
+  const sheet = "Title\nname,n\na,1\nb,2\n\n".repeat(LIMITS.tables + 1);
+  await expect(readTable("many.csv", sheet)).rejects.toMatchObject(tooLarge("many.csv has more than 1,000 tables"));
+});
+
 test("too many columns, rows or cells are refused by name", async () => {
   await expect(readTable("wide.csv", "a,".repeat(LIMITS.columns + 1))).rejects.toMatchObject(
     tooLarge("wide.csv has more than 16,384 columns"),

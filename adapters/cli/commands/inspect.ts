@@ -20,7 +20,7 @@ export const define: DefineCommand = (program, terminal) =>
           continue;
         }
         try {
-          sandbox.admit(name, size ?? 0);
+          if (size !== undefined) sandbox.admit(name, size);
           const reading = await sandbox.read({ name, bytes: await load() });
           terminal.print(terminal.json ? readingJson(path, reading) : {}, () =>
             showReading(path, reading, options.rows),

@@ -1,5 +1,6 @@
 import { KbError } from "../../errors.ts";
 import { oneLine, truncate } from "../../text/clean.ts";
+import { checkLimit } from "../limits.ts";
 import type { Cell, Reading } from "../reading.ts";
 import { named, within } from "../remarks.ts";
 import { type Built, buildTable } from "./build-table.ts";
@@ -18,6 +19,7 @@ export function readSheets(name: string, sheets: Sheet[]): Reading {
   const reading: Reading = { sections: [], tables: [], warnings: [] };
   for (const sheet of sheets) {
     const parts = findParts(sheet);
+    checkLimit(name, "tables", reading.tables.length + parts.length);
     const warnings = parts.length > 1 ? [`${parts.length} separate tables were found.`] : [];
     for (const [i, part] of parts.entries()) {
       const text = proseOf(part);

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { StringDecoder } from "node:string_decoder";
 import iconv from "iconv-lite";
 import { guessCodePage } from "../../text/code-pages.ts";
@@ -20,13 +20,15 @@ export function withStrings(read: (decode: DecodeString) => Reading): Reading {
   const unknown = new Set<string>();
   let assumed = USUAL;
   const decode: DecodeString = (bytes, declared = "") => {
-    if (isUtf8(bytes)) return bytes.toString();
-    const named = codePage(declared);
+    if (isAscii(bytes)) return bytes.toString();
+    const saysUtf8 = /^utf-?8$/i.test(declared);
+    const named = codePage(declared) ?? (saysUtf8 || assumed === USUAL ? undefined : assumed);
+    // Some writers label UTF-8 as Western. In other code pages a short word may be valid UTF-8 by chance.
+    if (isUtf8(bytes) && (!named || /1252$/.test(named))) return bytes.toString();
     if (named) return iconv.decode(bytes, named);
     // A field of fixed width may end in the middle of a character.
     const whole = new StringDecoder().write(bytes);
-    if (!whole.includes("\ufffd") && (/^utf-?8$/i.test(declared) || whole.length < Buffer.byteLength(whole)))
-      return whole;
+    if (!whole.includes("\ufffd") && (saysUtf8 || whole.length < Buffer.byteLength(whole))) return whole;
     if (unknown.size < SAMPLED_STRINGS) unknown.add(bytes.toString("latin1"));
     return iconv.decode(bytes, assumed);
   };

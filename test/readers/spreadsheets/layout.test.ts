@@ -22,6 +22,7 @@ describe("titles and notes", () => {
     [["Report,Sales", "Date,2024-03-01", "Rows,3", ""]],
     [["# made by a script, on Monday, at noon", "# do not edit"]],
     [["Column,1,2"]],
+    [Array.from({ length: 40 }, (_, i) => `Setting ${i},${i}`)],
   ])("%j above the header are notes", async (lines) => {
     const table = await readCsv(...lines, HEADER, ...BODY);
     expect(table).toMatchObject({ ...TABLE, warnings: expect.stringMatching(/Titles and notes.*rows? 1/) });
@@ -120,6 +121,17 @@ describe("headers", () => {
     const table = await readCsv(...lines);
     expect(table.headers).toEqual(headers);
     expect(table.rows).toHaveLength(2);
+  });
+
+  test.each([
+    [["Owner,HR", "", "name,team,office", "Ann,Ops,Rome", "Bob,Dev,Oslo"], "name"],
+    [["Guest list", "", "name", "Ann", "Bob"], "name"],
+    [["One, two", "Three, four", "Five, six", "Seven, eight", "a;b", "1;2", "3;4"], "a"],
+    [["# of items,name,kind", "x,a,c", "y,b,d"], "# of items"],
+    [["id,q1,q2,q3", "x,refused,skipped,declined", "y,1,2,3"], "id"],
+    [["name,n,n", "x,low,high", "y,1,2"], "name"],
+  ])("%j has two rows under %j", async (lines, header) => {
+    expect((await readCsv(...lines)).cells(header).filter(Boolean)).toHaveLength(2);
   });
 
   test("groups that the names don't need become labels", async () => {
@@ -224,6 +236,10 @@ describe("several tables in a sheet", () => {
         ],
       },
     ]);
+  });
+
+  test("a blank row before a record with a word in place of a number splits nothing", async () => {
+    expect((await readCsv("Name,Score", "Ann,1", "Bob,2", "", "Cy,absent", "Di,3", "Ed,4")).rows).toHaveLength(5);
   });
 
   test("tables beside each other are apart, and figures beyond a spacer column are not", async () => {

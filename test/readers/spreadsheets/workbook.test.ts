@@ -129,6 +129,13 @@ test("a sheet that declares too few rows gives them all", async () => {
   expect((await readTable("book.xlsx", bytes)).rows).toEqual(PEOPLE.slice(1));
 });
 
+test("a sheet that is missing from the file is named, and the others are read", async () => {
+  const zip = XLSX.CFB.read(write({ Lost: sheet(PEOPLE), Kept: sheet(PEOPLE) }), { type: "buffer" });
+  XLSX.CFB.utils.cfb_del(zip, "/xl/worksheets/sheet1.xml");
+  const book = await readTable("book.xlsx", XLSX.CFB.write(zip, { type: "buffer", fileType: "zip" }));
+  expect(book).toMatchObject({ title: "Kept", warnings: expect.stringMatching(/damaged.*"Lost"/) });
+});
+
 test("errors, and formulas that were never calculated, are blank and named", async () => {
   const rows = [
     ["name", "n"],

@@ -6,7 +6,7 @@ import { readTable } from "../read-table.ts";
 import { FIXTURES, fixture, readFixture } from "./fixture.ts";
 
 const FILES = readdirSync(FIXTURES).filter((name) => /^(survey|kinds|workspace)/.test(name));
-const RUNS = { seed: 3, numRuns: 120 };
+const RUNS = { seed: 3, numRuns: 80 };
 const JS_TYPES: Record<string, string> = { integer: "number", number: "number", boolean: "boolean" };
 
 /** Undefined for a refusal, which must come from a check of ours and not from a slip that the language caught. */

@@ -21,6 +21,7 @@ describe.each(["survey-plain.sav", "survey-bytecode.sav", "survey.zsav"])("%s", 
     expect(table.cells("story")).toEqual(["é123456 ".repeat(80).trim(), "short", null, "short"]);
     expect(table.column("answer")?.valueLabels).toEqual({ y: "yes", n: "no" });
     expect(table.column("region")?.valueLabels).toEqual({ "north-west": "The North West" });
+    expect(table.column("office")?.valueLabels).toEqual({ "head-office": "Head office" });
   });
 
   test("tells a time of day from a duration", async () => {
@@ -41,6 +42,14 @@ test("text is read in the encoding that the file names", async () => {
     .replace("UTF-8", "CP866")
     .replace("Zo\xc3\xab", "\x9e\xab\xef ");
   expect((await readTable("a.sav", Buffer.from(source, "latin1"))).cells("name")[0]).toBe("Юля");
+});
+
+test("a word in the named code page is not taken for the UTF-8 that it resembles", async () => {
+  const source = fixture("survey-plain.sav")
+    .toString("latin1")
+    .replace("UTF-8", "CP936")
+    .replace("Zo\xc3\xab", "\xc3\xab  ");
+  expect((await readTable("a.sav", Buffer.from(source, "latin1"))).cells("name")[0]).toBe("毛");
 });
 
 test("an encrypted file asks for a copy without the password", async () => {

@@ -8,6 +8,8 @@ import { type Dialect, readRecord } from "./records.ts";
 interface Sampled {
   cells: Cell[];
   broken: boolean;
+  /** Whether each separator is followed by a space and a word, as in a sentence. */
+  prose: boolean;
 }
 
 /** The rarer a character is in running text, the more it says when it fits, so a tie goes to the earlier. */
@@ -17,6 +19,8 @@ const LAST_RESORTS = [" ", ":", "^", "~"];
 const NO_SEPARATOR = "\0";
 const SAMPLE_CHARACTERS = 500_000;
 const SAMPLE_RECORDS = 300;
+/** A record counts 2 if it splits like the others, and one that may be a sentence counts this much less. */
+const SENTENCE_DISCOUNT = 1.75;
 
 /** Works out how the text is written from its first lines. `declared` is the separator that the file names. */
 export function detectDialect(whole: string, declared?: string): Dialect {
@@ -33,7 +37,7 @@ export function detectDialect(whole: string, declared?: string): Dialect {
   if (isOneColumn(text)) return { ...quoting, separator: NO_SEPARATOR };
 
   const fits = SEPARATORS.map((separator) => ({ separator, ...fit(sampleWith(separator)) }));
-  const best = fits.filter(({ rows }) => rows > 0).sort((a, b) => b.rows - a.rows || b.clean - a.clean)[0];
+  const best = fits.filter(({ rows }) => rows !== 0).sort((a, b) => b.rows - a.rows || b.clean - a.clean)[0];
   const separator = best?.separator ?? LAST_RESORTS.find((other) => isPlainGrid(sampleWith(other))) ?? NO_SEPARATOR;
   return { ...quoting, separator };
 }
@@ -43,7 +47,8 @@ function sample(text: string, dialect: Dialect): Sampled[] {
   for (let at = 0, tries = 0; at < text.length && tries < SAMPLE_RECORDS; tries++) {
     const { fields, next, broken } = readRecord(text, at, dialect);
     const cells = fields.map(tidy);
-    if (filled(cells) > 0 && !/^#[#\s]/.test(text.slice(at, at + 2))) records.push({ cells, broken });
+    const prose = fields.length > 1 && fields.slice(1).every((field) => /^ \p{L}/u.test(field));
+    if (filled(cells) > 0 && !/^#[#\s]/.test(text.slice(at, at + 2))) records.push({ cells, broken, prose });
     at = next;
   }
   return records;
@@ -61,7 +66,8 @@ function fit(records: Sampled[]): { rows: number; clean: number } {
   const agreeing = Math.max(...split.map((width) => split.filter((other) => other === width).length));
   const cells = records.flatMap((record) => record.cells);
   const clean = cells.filter((cell) => isValue(cell) || !/[\t;|"]|,\S/.test(String(cell))).length / cells.length;
-  return { rows: agreeing + split.length, clean };
+  const sentences = records.filter(({ prose }) => prose).length;
+  return { rows: agreeing + split.length - sentences * SENTENCE_DISCOUNT, clean };
 }
 
 /** One header directly over numbers with decimal commas, or over names such as `Lee, Ann`. */

@@ -1,6 +1,6 @@
 import type { Cell } from "../../reading.ts";
 import { isValue, isWords } from "../cells/kind.ts";
-import { filled } from "../sheet.ts";
+import { filled, rowText } from "../sheet.ts";
 import { isLabels, isTimeline, isYear, valueColumns } from "./rows.ts";
 
 export interface HeaderRow {
@@ -18,7 +18,28 @@ const REACH = 30;
 const SHORTEST_SCALE = 5;
 
 /** Finds the row that best names the columns, among the first rows of a table that are not blank. */
-export function findHeaderRow(rows: Cell[][]): HeaderRow {
+export function findHeaderRow(rows: Cell[][], afterBlank: (at: number) => boolean): HeaderRow {
+  const start = preambleLength(rows, afterBlank);
+  const header = searchFrom(rows.slice(start));
+  return { ...header, at: start + header.at };
+}
+
+/** How many rows are a title over a single column, or names and values over a table that is wider than they are. */
+function preambleLength(rows: Cell[][], afterBlank: (at: number) => boolean): number {
+  if (rows.every((cells) => filled(cells) === 1)) {
+    const titled = rows.length > 2 && rowText(rows[0] ?? []).includes(" ") && isLabels(rows[1] ?? []);
+    return titled && afterBlank(1) && !afterBlank(2) ? 1 : 0;
+  }
+  const at = rows.findIndex((cells) => filled(cells) > 2);
+  const [header = [], ...below] = rows.slice(at);
+  const wide = below.filter((cells) => filled(cells) > 2);
+  if (at < 1 || !isLabels(header) || wide.length < 2 || wide.length * 2 < below.length) return 0;
+  const values = valueColumns(wide);
+  const namesValues = values.length > 0 && values.every((c) => isWords(header[c]));
+  return namesValues || (afterBlank(at) && !header.some(isValue)) ? at : 0;
+}
+
+function searchFrom(rows: Cell[][]): HeaderRow {
   const width = usualWidth(rows);
   const isWide = (cells: Cell[]): boolean => filled(cells) >= Math.min(2, width) && filled(cells) * 2 > width;
   const first = Math.max(0, rows.findIndex(isWide));
@@ -57,7 +78,8 @@ function usualWidth(rows: Cell[][]): number {
 function isRemark(cells: Cell[]): boolean {
   const first = String(cells.find((cell) => cell !== null));
   return (
-    /^#(?:#|\s+\S+\s)/.test(first) || (first.endsWith(":") && filled(cells) === 2 && !String(cells[1]).endsWith(":"))
+    /^#(?:#|\s+(?!of )\S+\s)/.test(first) ||
+    (first.endsWith(":") && filled(cells) === 2 && !String(cells[1]).endsWith(":"))
   );
 }
 

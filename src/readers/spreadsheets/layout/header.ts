@@ -27,8 +27,9 @@ const MAX_LEVELS = 4;
 /** Reads the header at the top of `rows`, which may have groups above the names, and units or labels below them. */
 export function readHeader(sheet: Sheet, rows: number[]): Header {
   const sample = rows.slice(0, SAMPLE_ROWS).map((row) => sheet.row(row));
-  const { at, verdict, values } = findHeaderRow(sample);
   const number = (i: number): number => (rows[i] ?? 0) + 1;
+  const adjoins = (i: number): boolean => i > 0 && i < sample.length && number(i) - number(i - 1) === 1;
+  const { at, verdict, values } = findHeaderRow(sample, (i) => !adjoins(i));
   if (verdict === "data") {
     const warning = `Row ${number(at)} looks like data, so the columns have no names. Add a row of names above it.`;
     return { start: at, end: at, headings: [], values, shift: 0, warnings: [warning] };
@@ -49,7 +50,6 @@ export function readHeader(sheet: Sheet, rows: number[]): Header {
     left,
     span: (c) => sheet.span?.(rows[i] ?? 0, c),
   });
-  const adjoins = (i: number): boolean => i > 0 && i < sample.length && number(i) - number(i - 1) === 1;
 
   let [start, end] = [at, at + 1];
   let names = spread(level(at));
@@ -134,7 +134,8 @@ function isSubheader(cells: Cell[], names: string[], values: number[]): boolean 
   const continues = names.some((name, c) => name && name === texts[c]);
   const heads = (c: number): boolean => isWords(cells[c]) || (isTimeline(cells) && isValue(cells[c]));
   const unclear = values.filter((c) => !names[c] || names[c] === names[c - 1]);
-  return completes(texts, names) && (continues || (unclear.length > 0 && unclear.every(heads)));
+  const hasOwnLabel = names[0] && texts[0] && names[0] !== names[1] && !values.includes(0) && !isTimeline(cells);
+  return completes(texts, names) && (continues || (unclear.length > 0 && unclear.every(heads) && !hasOwnLabel));
 }
 
 function isGroupRow(level: Level, names: string[]): boolean {
@@ -163,9 +164,8 @@ function describes(cells: Cell[], values: number[]): "unit" | "label" | undefine
   const isMeasure = (text: string): boolean => isUnit(text) || /^[[(].*[\])]$/.test(text);
   const onlyOverValues = filled(cells) === words.length && words.length > 1 && words.length < cells.length;
   if (words.filter(isMeasure).length * 2 >= words.length || onlyOverValues) return "unit";
-  return words.length >= 3 && words.length === values.length && new Set(words).size === words.length
-    ? "label"
-    : undefined;
+  const phrases = new Set(words.filter((text) => text.includes(" "))).size;
+  return words.length >= 3 && words.length === values.length && phrases * 2 >= words.length ? "label" : undefined;
 }
 
 function annotate(headings: Heading[], field: "unit" | "label", texts: string[]): void {

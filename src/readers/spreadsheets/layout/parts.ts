@@ -69,7 +69,10 @@ function stacked(sheet: Sheet): number[][] {
 function breaksWith(above: Cell[][], header: Cell[], below: Cell[][]): boolean {
   const values = valueColumns(above.slice(1));
   if (isTimeline(header)) return !above.slice(1).some(isTimeline);
-  if (values.some((c) => isWords(header[c]))) return true;
+  const clashes = values.filter((c) => isWords(header[c])).length;
+  // One word under numbers may be a record's "absent", which is seldom capitalised as its label is.
+  const capitals = new Set(header.filter(isWords).map((cell) => /^\p{Lu}/u.test(String(cell))));
+  if (clashes > 1 || (clashes === 1 && capitals.size === 1)) return true;
   const overValues = valueColumns(below).some((c) => isWords(header[c]));
   return overValues && above.every((row) => filled(row) !== filled(header));
 }

@@ -25,16 +25,17 @@ export function readWorkbook(file: SourceFile): Reading {
     return format;
   };
 
-  const sheets = book.SheetNames.map((title) => {
-    const source = book.Sheets[title];
-    // SheetJS leaves out a sheet that it fails to parse.
-    if (!source) throw new Error(`sheet ${quoted(title)} can't be read`);
-    return readWorksheet(file.name, tidy(title) ?? "", source, formatOf);
-  });
+  // SheetJS leaves out a sheet that it fails to parse.
+  const unread = book.SheetNames.filter((title) => !book.Sheets[title]).map(quoted);
+  if (unread.length === book.SheetNames.length) throw new Error("none of its sheets can be read");
+  const sheets = book.SheetNames.map((title) =>
+    readWorksheet(file.name, tidy(title) ?? "", book.Sheets[title] ?? {}, formatOf),
+  );
   const reading = readSheets(
     file.name,
     sheets.map(({ sheet }) => sheet),
   );
+  if (unread.length > 0) reading.warnings.push(`What is damaged was left out: ${named("sheet", unread)}.`);
   const hidden = book.SheetNames.filter((_, i) => book.Workbook?.Sheets?.[i]?.Hidden && sheets[i]?.sheet.length);
   if (hidden.length > 0) reading.warnings.push(`What is hidden was read too: ${named("sheet", hidden.map(quoted))}.`);
   for (const { sheet, comments, warnings } of sheets) {

@@ -1,4 +1,5 @@
 import { KbError } from "../../../errors.ts";
+import { checkLimit } from "../../limits.ts";
 import type { Reading, SourceFile } from "../../reading.ts";
 import { named, quoted, within } from "../../remarks.ts";
 import { tidy } from "../../spreadsheets/cells/text.ts";
@@ -27,6 +28,7 @@ export async function readR(file: SourceFile): Promise<Reading> {
         `${file.name} holds no data frame or matrix. Save the data as a data frame and add that.`,
       );
     }
+    checkLimit(file.name, "tables", datasets.length);
     const built = datasets.map((dataset) => toTable(file.name, dataset));
     const warnings = built.flatMap(({ table, warnings }) =>
       within(built.length > 1 ? table.title : undefined, warnings),

@@ -17,7 +17,12 @@ export function valuesOf(vector: RVector): Values {
   const common = { label, length };
   if (inherits(vector, "factor")) {
     const levels = strings(attribute(vector, "levels"));
-    return { ...common, type: "text", at: (row) => levels[Number(vector.values.at(row)) - 1] ?? null };
+    return {
+      ...common,
+      type: "text",
+      valueLabels: valueLabels(vector),
+      at: (row) => levels[Number(vector.values.at(row)) - 1] ?? null,
+    };
   }
   switch (vector.type) {
     case "list":

@@ -28,8 +28,7 @@ export interface Dictionary {
   compression: number;
   bias: number;
   notes: Buffer[];
-  /** Extension records, by subtype. */
-  extensions: Map<number, Cursor>;
+  extensions: { subtype: number; record: Cursor }[];
   /** At the first byte of the data. */
   file: Cursor;
 }
@@ -48,12 +47,13 @@ export function readDictionary(source: SourceFile): Dictionary {
   file.skip(3);
 
   const slots: (Field | undefined)[] = [];
-  const extensions = new Map<number, Cursor>();
+  const extensions: Dictionary["extensions"] = [];
   for (let type = file.int32(); type !== RECORD.end; type = file.int32()) {
     if (type === RECORD.variable) slots.push(readField(file, slots.length * SLOT_BYTES));
     else if (type === RECORD.valueLabels) readValueLabels(file, slots);
     else if (type === RECORD.document) notes.push(...file.list(file.int32(), () => file.bytes(DOCUMENT_LINE_BYTES)));
-    else if (type === RECORD.extension) extensions.set(file.int32(), file.part(file.uint(4) * file.uint(4)));
+    else if (type === RECORD.extension)
+      extensions.push({ subtype: file.int32(), record: file.part(file.uint(4) * file.uint(4)) });
     else throw new Error(`it has a record of the unknown type ${type}`);
   }
   file.skip(4);

@@ -21,17 +21,21 @@ const CODE_PAGES: Record<number, string> = {
   51949: "euc-kr",
 };
 
-export function encodingOf({ extensions }: Dictionary): string | undefined {
-  const named = extensions.get(SUBTYPE.encoding)?.buffer.toString("latin1");
-  const codePage = extensions.get(SUBTYPE.machine)?.seek(CODE_PAGE_AT).int32() ?? 0;
+const recordsOf = ({ extensions }: Dictionary, subtype: number): Cursor[] =>
+  extensions.filter((extension) => extension.subtype === subtype).map(({ record }) => record);
+
+export function encodingOf(dictionary: Dictionary): string | undefined {
+  const named = recordsOf(dictionary, SUBTYPE.encoding)[0]?.buffer.toString("latin1");
+  const codePage = recordsOf(dictionary, SUBTYPE.machine)[0]?.seek(CODE_PAGE_AT).int32() ?? 0;
   // Old versions write 2, for ASCII, whatever the text is in.
   return named ?? CODE_PAGES[codePage] ?? (codePage > 4 ? `cp${codePage}` : undefined);
 }
 
 /** The variables as SPSS shows them: under their long names, and with long strings in one piece. */
-export function completeFields({ fields: stored, extensions }: Dictionary): Field[] {
-  const widths = pairs(extensions.get(SUBTYPE.longStrings));
-  const longNames = pairs(extensions.get(SUBTYPE.longNames));
+export function completeFields(dictionary: Dictionary): Field[] {
+  const stored = dictionary.fields;
+  const widths = pairs(recordsOf(dictionary, SUBTYPE.longStrings));
+  const longNames = pairs(recordsOf(dictionary, SUBTYPE.longNames));
   const fields: Field[] = [];
   for (let i = 0; i < stored.length; ) {
     const field = stored[i] as Field;
@@ -44,8 +48,9 @@ export function completeFields({ fields: stored, extensions }: Dictionary): Fiel
 
   const byName = new Map(fields.map((field) => [keyOf(field.name), field]));
   const update = (subtype: number, read: (record: Cursor) => Partial<Field>): void => {
-    for (const record = extensions.get(subtype); record?.left; )
-      Object.assign(byName.get(keyOf(sized(record))) ?? {}, read(record));
+    for (const record of recordsOf(dictionary, subtype)) {
+      while (record.left > 0) Object.assign(byName.get(keyOf(sized(record))) ?? {}, read(record));
+    }
   };
   update(SUBTYPE.longValueLabels, (record) => {
     record.skip(4);
@@ -68,9 +73,9 @@ const sized = (record: Cursor): Buffer => record.bytes(record.int32());
 
 const keyOf = (name: Buffer): string => name.toString("latin1").replace(/[a-z]/g, (letter) => letter.toUpperCase());
 
-/** A record of `SHORTNAME=value`, separated by tabs. */
-function pairs(record: Cursor | undefined): Map<string, string> {
-  const entries = record?.buffer.toString("latin1").replaceAll("\0", "").split("\t") ?? [];
+/** Records of `SHORTNAME=value`, separated by tabs. */
+function pairs(records: Cursor[]): Map<string, string> {
+  const entries = records.flatMap(({ buffer }) => buffer.toString("latin1").replaceAll("\0", "").split("\t"));
   return new Map(
     entries
       .map((entry) => entry.split("="))

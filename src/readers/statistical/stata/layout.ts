@@ -46,7 +46,8 @@ export function readLayout({ name, bytes }: SourceFile): Layout {
   const head = Buffer.from(bytes.subarray(0, 64)).toString("latin1");
   const tagged = head.startsWith(OPENING);
   const version = tagged ? Number(head.slice(OPENING.length, OPENING.length + 3)) : head.charCodeAt(0);
-  if (!tagged && !(version >= 102 && version <= 115 && bytes[2] === 1)) throw new Error("it is not a Stata data file");
+  const plausible = tagged ? version > 0 : version >= 102 && version <= 115 && bytes[2] === 1;
+  if (!plausible) throw new Error("it is not a Stata data file");
   if (tagged ? ![117, 118, 119].includes(version) : version < 113) {
     throw new KbError(
       "unsupported",
