@@ -1,5 +1,5 @@
 import { KbError, messageOf } from "../../errors.ts";
-import { clean, oneLine, truncate } from "../../text/clean.ts";
+import { oneLine, truncate } from "../../text/clean.ts";
 import type { Cell, Reading, Section, SourceFile } from "../reading.ts";
 import { tableFromRecords } from "../spreadsheets/build-table.ts";
 import { decodeText } from "./decode-text.ts";
@@ -15,9 +15,9 @@ const FEWEST_NESTED_ROWS = 10;
 // A record with a longer value is an article or an answer, to be quoted and not computed with.
 const LONGEST_CELL = 200;
 const NAMING_KEY = /^(?:title|name|question|label|subject|id)$/i;
-// A string, a comment, a comma before a closing bracket, or an integer too long for a double to hold.
+// A string, a comment, a comma before a closing bracket, or a number, which may be one that JSON lacks.
 const TOKEN =
-  /"[^"\\\n]*(?:\\.[^"\\\n]*)*(?:"|$)|\/\/.*|\/\*[\s\S]*?(?:\*\/|(?![\s\S]))|,(?=\s*[\]}])|-?\d[\d.eE+-]*/gm;
+  /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|(?![\s\S]))|,(?=\s*[\]}])|NaN|-?Infinity|-?\d[\d.eE+-]*/g;
 
 const isObject = (value: Json): value is JsonObject =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -62,15 +62,18 @@ export function readJson(file: SourceFile): Reading {
   return reading;
 }
 
-/** Takes what people save as JSON: comments and trailing commas, or one value a line. */
+/** Takes what people save as JSON: comments, trailing commas, Python's NaN, a Markdown fence around it, or one value a line. */
 function parse(text: string, name: string): Json {
   const strict = text.replace(/\r\n?/g, "\n").replace(TOKEN, (token) => {
-    if (/^-?\d{16,}$/.test(token)) return `"${token}"`;
+    if (token === "NaN") return "null";
+    // A double would round a long id.
+    if (/^-?(?:\d{16,}|Infinity)$/.test(token)) return `"${token}"`;
     return token === "," || token.startsWith("/") ? token.replace(/./g, " ") : token;
   });
-  const lines = clean(strict)
+  const lines = strict
+    .replaceAll("\0", "")
     .split("\n")
-    .filter((line) => line.trim());
+    .filter((line) => line.trim() && !line.startsWith("```"));
   try {
     const oneEach = lines.length > 1 && lines.every((line) => line.startsWith("{") && line.trimEnd().endsWith("}"));
     return lines.length === 0 ? null : JSON.parse(oneEach ? `[${lines.join(",")}]` : lines.join("\n"));

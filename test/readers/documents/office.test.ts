@@ -48,8 +48,31 @@ describe("Word", () => {
       },
     );
     expect(await outlineOf("a.docx", file)).toEqual([
-      ["Pay", "Monthly.[1]\n\n[1] On the 28th."],
-      ["Leave", "25 days.[2]\n\n[2] Pro rata."],
+      ["Pay", "Monthly.[^1]\n\n[^1]: On the 28th."],
+      ["Leave", "25 days.[^2]\n\n[^2]: Pro rata."],
+    ]);
+  });
+
+  test("clauses and headings have the numbers that Word shows", async () => {
+    const level = (i: number, format: string, text: string) =>
+      `<w:lvl w:ilvl="${i}"><w:start w:val="1"/><w:numFmt w:val="${format}"/><w:lvlText w:val="${text}"/></w:lvl>`;
+    const clause = (text: string, i: number, style = "") =>
+      `<w:p><w:pPr>${style}<w:numPr><w:ilvl w:val="${i}"/><w:numId w:val="1"/></w:numPr></w:pPr>${run(text)}</w:p>`;
+    const body = [
+      clause("Pay", 0, '<w:pStyle w:val="Heading1"/>'),
+      clause("Monthly.", 1),
+      p("Note."),
+      clause("In euros.", 1),
+      clause("Or pounds.", 2),
+    ];
+    const file = await docx(body.join(""), {
+      "word/_rels/document.xml.rels": links(["n", "numbering", "numbering.xml"]),
+      "word/numbering.xml": `<w:numbering ${NAMESPACES}><w:abstractNum w:abstractNumId="0">
+        ${level(0, "upperRoman", "%1.")}${level(1, "decimal", "%1.%2")}${level(2, "lowerLetter", "(%3)")}</w:abstractNum>
+        <w:num w:numId="1"><w:abstractNumId w:val="0"/><w:lvlOverride w:ilvl="0"><w:startOverride w:val="4"/></w:lvlOverride></w:num></w:numbering>`,
+    });
+    expect(await outlineOf("a.docx", file)).toEqual([
+      ["IV. Pay", "IV.1 Monthly.\n\nNote.\n\nIV.2 In euros.\n  (a) Or pounds."],
     ]);
   });
 

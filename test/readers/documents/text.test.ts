@@ -61,7 +61,7 @@ describe("plain text", () => {
 
   test("keeps lines that are entries of their own", async () => {
     const log = "Ana Ruiz, head of the Lisbon office, extension 101\nBo Lind, head of the Malmo office, extension 102";
-    expect(await textOf("a.txt", log)).toBe(log);
+    expect(await textOf("a.txt", `\u001b[32m${log}\u001b[0m`)).toBe(log);
     expect(await textOf("a.txt", "a\tb\n1\t2")).toBe("| a | b |\n| 1 | 2 |");
   });
 
@@ -131,7 +131,7 @@ describe("HTML", () => {
 describe("JSON", () => {
   test("becomes lines under its keys, with long numbers exact", async () => {
     const json =
-      '{"app": "Till", // ours\n"url": "http://a.test/*x*/", "limits": {"id": 12345678901234567890, "none": null, "tags": ["a", "b",]}}';
+      '{"app": "Till", // ours\n"url": "http://a.test/*x*/", "limits": {"id": 12345678901234567890, "none": NaN, "tags": ["a", "b",]}}';
     expect(await outlineOf("a.json", json)).toEqual([
       ["", "app: Till\nurl: http://a.test/*x*/"],
       ["limits", "id: 12345678901234567890\ntags:\n  - a\n  - b"],

@@ -112,7 +112,7 @@ function list(element: Element): Block[] {
   for (const child of element.children) {
     const item = typeof child !== "string" && child.tag === "li" ? child : undefined;
     if (item && /^\d+$/.test(item.attributes.value ?? "")) number = Number(item.attributes.value);
-    let mark = item && (element.tag === "ol" ? `${number++}. ` : "- ");
+    let mark = item && `${item.attributes["data-number"] ?? (element.tag === "ol" ? `${number++}.` : "-")} `;
     if (!item && !/\S/.test(textIn(child))) continue;
     for (const block of blocksOf(item ?? { tag: "", attributes: {}, children: [child] })) {
       if (block.kind === "heading" || isCode(block.text) || block.text.startsWith("| ")) {
@@ -120,7 +120,9 @@ function list(element: Element): Block[] {
         open = undefined;
         continue;
       }
-      const text = (mark ?? "  ") + block.text.replaceAll("\n", "\n  ");
+      // An item that holds nothing but a list, as where Word skips a level, is that list.
+      const isBare = mark && childElements(item, "ul", "ol").length === item?.children.length;
+      const text = isBare ? block.text : (mark ?? "  ") + block.text.replaceAll("\n", "\n  ");
       mark = undefined;
       if (open) open.text += `\n${text}`;
       else {

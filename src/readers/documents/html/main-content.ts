@@ -5,7 +5,7 @@ const FURNITURE_TAGS = /^(?:nav|dialog|noscript)$/;
 const FURNITURE_ROLES = /^(?:navigation|banner|contentinfo|search|menu|menubar|toolbar|dialog|alertdialog)$/;
 // Whole class names and ids, of common themes, MediaWiki and Sphinx among them.
 const FURNITURE_NAMES =
-  /(?:^| )(?:nav|navbar|navbox|navigation|breadcrumbs?|sidebar|sphinxsidebar|toc|(?:site-|page-)?footer|site-header|skip-link|sr-only|visually-hidden|noprint|headerlink|hash-link|mw-editsection|mw-jump-link|cookie-(?:banner|consent|notice|bar))(?: |$)/i;
+  /(?:^| )(?:nav|navbar|navbox|navigation|breadcrumbs?|sidebar|sphinxsidebar|toc|(?:site-|page-)?footer|site-header|skip-link|sr-only|visually-hidden|noprint|headerlink|hash-link|mw-editsection|mw-jump-link|mw-portlet|catlinks|printfooter|cookie-(?:banner|consent|notice|bar))(?: |$)/i;
 // What is marked as the main part is trusted to be, unless it holds less of the page's text than this.
 const LEAST_MAIN_SHARE = 0.2;
 

@@ -1,7 +1,7 @@
 import { childElements, type Element, findAll } from "./tree.ts";
 
-// HTML allows a cell to span 1,000 columns; no table that people read comes near this.
-const WIDEST_SPAN = 100;
+// No table that people read is wider. Past this, cells span nothing, so that a small file can't make a vast grid.
+const WIDEST_MERGED = 100;
 // A label that is merged over rows is repeated in each. A long text is not.
 const LONGEST_REPEATED = 200;
 
@@ -33,7 +33,9 @@ export function tableGrid(table: Element, textOf: (cell: Element) => string): st
       const own = textOf(cell);
       const repeated = own.length <= LONGEST_REPEATED ? own : "";
       const headsColumns = cells.length > 1 && (cell.tag === "th" || r === 0);
-      for (let c = 0; c < Math.min(span(cell.attributes.colspan), WIDEST_SPAN); c++) {
+      const room = WIDEST_MERGED - texts.length;
+      if (room <= 0) texts.push(own);
+      for (let c = 0; c < Math.min(span(cell.attributes.colspan), room); c++) {
         const shown = c === 0 || headsColumns;
         hanging[texts.length] = { text: shown ? repeated : "", lastRow: r + span(cell.attributes.rowspan) - 1 };
         texts.push(c === 0 ? own : shown ? repeated : "");

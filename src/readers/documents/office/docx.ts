@@ -6,6 +6,7 @@ import { blocksOf } from "../html/blocks.ts";
 import { childElements, type Element, findAll, parseHtml, textIn } from "../html/tree.ts";
 import { type Block, toSections } from "../outline.ts";
 import { graphicTexts, paragraphTexts } from "./graphics.ts";
+import { restoreNumbers } from "./numbering.ts";
 import { openPackage, type Part } from "./office-package.ts";
 
 const STYLE_MAP = ["p[style-name='Title'] => h1.title:fresh", "p[style-name^='toc '] => !"];
@@ -22,7 +23,9 @@ export async function readDocx(file: SourceFile): Promise<Reading> {
       convertImage: mammoth.images.imgElement(async () => ({ src: "" })),
     },
   );
-  const body = bodyBlocks(parseHtml(value, file.name));
+  const html = parseHtml(value, file.name);
+  await restoreNumbers(html, main);
+  const body = bodyBlocks(html);
   const rest = (await textsOutsideBody(main)).map((text): Block => ({ kind: "text", text }));
   const sections = [...toSections(body), ...toSections(rest)];
   if (sections.length === 0) {
@@ -44,7 +47,7 @@ function bodyBlocks(html: Element): Block[] {
   const hasHeadings = elements.some(({ tag, attributes }) => /^h\d$/.test(tag) && !attributes.class);
   return elements.flatMap((element) => {
     const level = element.attributes.class === "title" ? 0 : !hasHeadings && isBoldLine(element) ? 1 : undefined;
-    const own = blocksOf({ ...html, children: [element] });
+
     const footnotes = findAll(element, "a").flatMap((link): Block[] => {
       const note = notes.get(link.attributes.href ?? "");
       const text =
@@ -53,8 +56,12 @@ function bodyBlocks(html: Element): Block[] {
           .map((block) => block.text)
           .join(" ")
           .replace(/ ?↑$/, "");
-      return text ? [{ kind: "text", text: `${textIn(link)} ${text}` }] : [];
+      if (!text) return [];
+      // In an answer, a bare [1] would pass for a citation.
+      link.children = [textIn(link).replace("[", "[^")];
+      return [{ kind: "text", text: `${textIn(link)}: ${text}` }];
     });
+    const own = blocksOf({ ...html, children: [element] });
     return [
       ...own.map((block): Block => (level === undefined ? block : { kind: "heading", level, text: block.text })),
       ...footnotes,
