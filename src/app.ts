@@ -27,7 +27,7 @@ export async function openApp(config: Config, { notices, resident = false }: App
   const store = await openStore(config, { log, notices, resident });
   const models = createModels(config, notices);
   const sandbox = createSandbox(config.files);
-  const tables = openTableStore(config.store, store.db, { notices, resident });
+  const tables = openTableStore(config.store, store.db, notices);
   return {
     ...store,
     config,

@@ -1,3 +1,4 @@
+import { messageOf } from "../errors.ts";
 import { type LanguageModel, ModelError } from "../models/language/language-model.ts";
 import type { Reading, Section } from "../readers/reading.ts";
 import type { Notices } from "../runtime/notices.ts";
@@ -8,7 +9,7 @@ import { codebookEntries, columnKey } from "./describe/codebook.ts";
 import { profile } from "./describe/profile.ts";
 import { sqlNames, uniqueName } from "./sql-names.ts";
 import { storeRows } from "./store/layout.ts";
-import { abandonStorage, claimStorage, reserveStorage, sweepStorage } from "./store/loose-storage.ts";
+import { claimStorage, reserveStorage, sweepStorage } from "./store/loose-storage.ts";
 import type { TableStore } from "./store/table-store.ts";
 import type { Profile, StoredTable } from "./table.ts";
 import { nameTerms, tableTerms, valueTerms } from "./table-terms.ts";
@@ -72,8 +73,10 @@ export async function withLoadedTables<Result>(
     }
     return await publish(await described(loaded, deps));
   } finally {
-    if (reserved.length > 0) await abandonStorage(deps.db, reserved);
-    await sweepStorage(deps);
+    // What is left is swept another time, so a failure here doesn't decide how the file fared.
+    await sweepStorage(deps, reserved).catch((error) =>
+      deps.notices.once("sweep", `The rows of an old table could not be dropped yet: ${messageOf(error)}`),
+    );
   }
 }
 

@@ -83,7 +83,7 @@ function show(table: StoredTable, asked: Set<string>): object {
     name: table.name,
     file: table.document,
     sheet: table.title ?? undefined,
-    about: table.summary ?? undefined,
+    about: table.summary || undefined,
     notes: truncate(table.notes.join(" "), LONGEST_NOTES) || undefined,
     rows: table.rowCount,
     columns: columns.map((column) => ({

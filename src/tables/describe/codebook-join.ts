@@ -46,7 +46,8 @@ function codesIn(meaning: string, { values }: StoredColumn): StoredColumn["value
 
 function fit({ document: book, context }: NearbyEntry, document: string, shareOfColumns: number): number {
   const own = columnKey(parse(document).name);
-  const subject = columnKey(parse(book).name.replace(CODEBOOK_WORDS, ""));
+  // A script is named for what it does, and a codebook for what it describes.
+  const subject = /\.do$/i.test(book) ? "" : columnKey(parse(book).name.replace(CODEBOOK_WORDS, ""));
   if (book === document) return 4;
   if (columnKey(context).includes(own)) return 3;
   if (DATA_FILE.test(context)) return 0;

@@ -21,15 +21,13 @@ export async function claimStorage(tx: Queryable, storage: string): Promise<void
   if (claimed.length === 0) throw new KbError("timeout", `Loading took over ${LOADING_TIME}. Add the file again.`);
 }
 
-/** Gives up keys that were reserved. Those that were claimed are left alone. */
-export async function abandonStorage(db: Queryable, keys: string[]): Promise<void> {
-  await db.query(sql`update footnote.loose_storage set drop_after = now() where storage = any(${keys})`);
-}
-
-/** Drops the rows of tables that were replaced, removed, or left half loaded. */
-export async function sweepStorage({ db, tables }: { db: Queryable; tables: TableStore }): Promise<void> {
+/** Drops the rows of tables that were replaced, removed or left half loaded, and of `reserved` keys never claimed. */
+export async function sweepStorage(
+  { db, tables }: { db: Queryable; tables: TableStore },
+  reserved: string[] = [],
+): Promise<void> {
   const due = await db.query<{ storage: string }>(sql`
-    select storage from footnote.loose_storage where drop_after <= now()`);
+    select storage from footnote.loose_storage where drop_after <= now() or storage = any(${reserved})`);
   for (const { storage } of due) {
     await dropRows(tables, storage);
     await db.query(sql`delete from footnote.loose_storage where storage = ${storage}`);

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Config } from "../../config/schema.ts";
+import type { Notices } from "../../runtime/notices.ts";
 import type { Database, QueryResult } from "../../store/database.ts";
-import type { EmbeddedOptions } from "../../store/embedded/shared-engine.ts";
 import { embeddedTableStore } from "./embedded.ts";
 import { serverTableStore } from "./server.ts";
 
@@ -16,8 +16,8 @@ export interface TableStore {
   close(): Promise<void>;
 }
 
-export function openTableStore(config: Config["store"], db: Database, options: EmbeddedOptions): TableStore {
-  return config.databaseUrl
-    ? serverTableStore(config.databaseUrl, db)
-    : embeddedTableStore(join(config.dataDir, "tables"), { ...options, cacheDir: config.cacheDir });
+export function openTableStore(config: Config["store"], db: Database, notices: Notices): TableStore {
+  if (config.databaseUrl) return serverTableStore(config.databaseUrl, db);
+  // Never resident: if a command opened these tables first, the bot asks through it rather than wait for it to end.
+  return embeddedTableStore(join(config.dataDir, "tables"), { notices, resident: false, cacheDir: config.cacheDir });
 }

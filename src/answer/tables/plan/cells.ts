@@ -1,7 +1,7 @@
 import type { StoredColumn } from "../../../tables/table.ts";
 import type { Shape } from "./plan.ts";
 import { askedColumn, asksForOne, has, type Request, within } from "./request.ts";
-import { isMeasure, isPlace, isTime, labelColumn, only } from "./roles.ts";
+import { isMeasure, isMoney, isPlace, isTime, labelColumn, only } from "./roles.ts";
 
 export const WHOLE_ROW_COLUMNS = 8;
 
@@ -12,6 +12,7 @@ export function cells(request: Request): Shape | undefined {
   if (!within(request, "and", "distinct", "how-much", "count")) return undefined;
   const columns = targets.map(({ column }) => column);
   if (has(request, "how-much", "count") && !(columns.length > 0 && columns.every(isMeasure))) return undefined;
+  if (has(request, "count") && columns.some(isMoney)) return undefined;
   // Two columns with no "and" between them are related in some way that the question's words didn't carry over.
   if (columns.length > 1 !== has(request, "and")) return undefined;
   if (conditions.length === 0 && !isForAWholeColumn(request)) return undefined;

@@ -19,6 +19,8 @@ import {
 
 export const EXTREMES: Keyword[] = ["highest", "lowest", "most", "fewest", "commonest"];
 
+export const ENDS: Keyword[] = ["first", "last", "earliest", "latest"];
+
 /** "The most orders" and "the highest number of orders" count or add up; "the highest price" need not. */
 const byAmount = (request: Request): boolean => has(request, "most", "fewest", "count");
 
@@ -85,10 +87,13 @@ function leadingValue(request: Request, column: StoredColumn, order: Order): Sha
 
 export function firstOrLast(request: Request): Shape | undefined {
   const { table, targets, asks, places } = request;
-  const descending = has(request, "last");
+  const end = only(ENDS.filter((word) => has(request, word)));
+  const descending = end === "last" || end === "latest";
+  if (!end || request.group || !within(request, end)) return undefined;
   const times = table.columns.filter(isTime);
+  if (times.length === 0) return end === "first" || end === "last" ? endOfFile(request, end) : undefined;
   const by = only(times) ?? only(times.filter((column) => targets.some((target) => target.column === column)));
-  if (!by || request.group || !within(request, descending ? "last" : "first")) return undefined;
+  if (!by) return undefined;
   // "The last 3 months" is a period, and not three rows.
   if (targets.some(({ unit, column }) => unit || (places && column === by))) return undefined;
 
@@ -104,4 +109,16 @@ export function firstOrLast(request: Request): Shape | undefined {
   if (asksForOne(request) || !has(request, "rows")) return undefined;
   const columns = table.columns.filter((column) => column !== by).slice(0, WHOLE_ROW_COLUMNS - 1);
   return { shape: "leading-rows", columns, by, order };
+}
+
+/** With no dates, the only order is the file's. */
+function endOfFile(request: Request, end: "first" | "last"): Shape | undefined {
+  const { targets, places, asks } = request;
+  // In "the winner of the last race", the race is the row and the winner is asked for.
+  const [subject, ...others] = targets.filter(({ follows }) => follows !== end);
+  const column = (subject ?? (asksForOne(request) ? undefined : only(targets)))?.column ?? askedColumn(request);
+  const isRow = targets.every(
+    ({ follows, column, loose }) => follows !== end || (!isMeasure(column) && (!loose || !subject)),
+  );
+  return column && asks && isRow && !places && others.length === 0 ? { shape: "end", end, column } : undefined;
 }

@@ -22,7 +22,7 @@ type Rule = (mentions: Mention[], subject: StoredColumn | undefined, table: Stor
 
 const COMPARISONS: Keyword[] = [">", ">=", "<", "<="];
 const TIMINGS: Keyword[] = ["after", "since", "before"];
-/** "Units in 2031" doesn't say that the units are 2031. */
+/** They set two mentions apart: "units in 2031" doesn't say that the units are 2031. */
 const PREPOSITIONS = ["in", "on", "for", "from", "during", "with"];
 
 const columnOf = (mention?: Mention): StoredColumn | undefined =>
@@ -45,7 +45,7 @@ const namedValues: Rule = ([first, ...rest]) => {
     used += step;
   }
   const condition = oneOf(first.column, [...new Set(values)], used === 0 ? first.part : undefined);
-  const trailing = columnOf(rest[used]) === first.column && !rest[used]?.after;
+  const trailing = columnOf(rest[used]) === first.column && !PREPOSITIONS.includes(rest[used]?.after ?? "");
   return [condition, 1 + used + Number(trailing)];
 };
 
@@ -155,7 +155,17 @@ export function takeConditions(
 
 /** The 5 of "top 5" or "the 5 largest". */
 function isLimit(mentions: Mention[], at: number): boolean {
-  const extremes: Keyword[] = ["highest", "lowest", "most", "fewest", "commonest", "first", "last"];
+  const extremes: Keyword[] = [
+    "highest",
+    "lowest",
+    "most",
+    "fewest",
+    "commonest",
+    "first",
+    "last",
+    "earliest",
+    "latest",
+  ];
   return (
     mentions[at]?.kind === "number" &&
     (isKeyword(mentions[at - 1], ...extremes) || isKeyword(mentions[at + 1], ...extremes))

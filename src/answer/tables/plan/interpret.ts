@@ -1,6 +1,6 @@
 // Decides what a request asks for. Every step gives nothing rather than guess.
 import { cells } from "./cells.ts";
-import { EXTREMES, extreme, firstOrLast } from "./extremes.ts";
+import { ENDS, EXTREMES, extreme, firstOrLast } from "./extremes.ts";
 import { AGGREGATES, countOf, measureOf } from "./measure.ts";
 import type { Measure, Plan, Shape } from "./plan.ts";
 import { asksForOne, has, type Request, type Target, within } from "./request.ts";
@@ -13,7 +13,7 @@ export function interpret(request: Request): Plan | undefined {
 }
 
 function shapeOf(request: Request): Shape | undefined {
-  if (has(request, "first", "last")) return firstOrLast(request);
+  if (has(request, ...ENDS)) return firstOrLast(request);
   if (has(request, ...EXTREMES) && !request.group) return extreme(request);
   if (request.places !== undefined) return undefined;
   if (has(request, "share")) return share(request);
@@ -104,7 +104,7 @@ function inOneCurrency(shape: Shape, { table, conditions }: Request): Shape | un
 function isTentative(shape: Shape, request: Request): boolean {
   if (request.conditions.length > 0 || request.group) return false;
   if (shape.shape === "cells") return !has(request, "distinct");
-  if (shape.shape !== "figure") return false;
+  if (shape.shape !== "figure") return shape.shape === "end";
   const { measure } = shape;
   if (measure.operation === "sum")
     return !has(request, "sum") && !(isFlow(measure.column) && has(request, "count", "how-much"));

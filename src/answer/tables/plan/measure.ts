@@ -9,6 +9,7 @@ import {
   isFlow,
   isMeasure,
   isMoney,
+  isTime,
   isUnique,
   mainMeasure,
   yesValues,
@@ -55,6 +56,8 @@ export function countOf({ table, noun: rowNoun }: Request, target: Target | unde
   // In "how many are happy", `happy` is an answer that people gave, and not what is counted.
   const isAnswer = yesValues(column).length > 0 || (isCoded(column) && follows !== "distinct");
   if (unit || loose || isAnswer || holdsAmounts(column)) return undefined;
+  // "Establishments" are not the years of `Established`.
+  if (isTime(column) && !/\b(year|season|date|day)s?$/i.test(said)) return undefined;
   const noun = said.endsWith("s") ? said : undefined;
   const oneARow = isUnique(column, table) && column.nulls === 0;
   return oneARow ? { operation: "count", noun } : { operation: "distinct", column, noun };

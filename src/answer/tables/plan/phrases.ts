@@ -12,8 +12,10 @@ const PHRASES = {
   most: "most, more",
   fewest: "fewest, least, fewer, less",
   commonest: "most common, most frequent, commonest, most often, most frequently",
-  first: "earliest, first",
-  last: "latest, last, most recent, most recently, newest",
+  first: "first",
+  last: "last",
+  earliest: "earliest",
+  latest: "latest, most recent, most recently, newest",
   distinct: "different, distinct, unique",
   by: "by, each, every, broken down by, breakdown by, grouped by, split by",
   per: "per",
@@ -45,7 +47,8 @@ const PHRASES = {
     listed, shown, recorded, named, called, equal to, equals, exactly, value, values, table, sheet, chart, spreadsheet,
     file, data, dataset, according to, name of, names of, belongs to, belong to, ever, so far, during, made, make, got,
     received, receive, came from, come from, comes from, said, answered, chose, work in, works in, live in, lives in,
-    based in, located in, bring in, brought in, generate, generated, placed, held, took place, take place, do we sell`,
+    based in, located in, bring in, brought in, generate, generated, placed, held, took place, take place, do we sell,
+    also, appear, appears, scored, achieved`,
 } as const;
 
 export type Keyword = keyof typeof PHRASES;

@@ -31,6 +31,8 @@ export type Shape =
   | { shape: "ranking"; measure: Measure; group: Group; order: Order }
   /** The leading rows: "who has the highest salary". */
   | { shape: "leading-rows"; columns: StoredColumn[]; by: StoredColumn; order: Order }
+  /** A cell of the first or the last row: "what is the last item". */
+  | { shape: "end"; end: "first" | "last"; column: StoredColumn }
   /** What some rows say: "what is the price of a widget". A `label` tells the rows apart, if there are several. */
   | { shape: "cells"; columns: StoredColumn[]; label?: StoredColumn | undefined };
 

@@ -15,6 +15,8 @@ export interface Reading {
 const LONGEST_KEYWORD = 3;
 const BEAM = 300;
 
+const isSameSpan = (a: Candidate, b: Candidate): boolean => a.start === b.start && a.end === b.end;
+
 /** `lookedUp` holds values that were found in the rows, beyond those that are kept with the table. */
 export function findCandidates(
   question: string,
@@ -23,15 +25,22 @@ export function findCandidates(
   today: Date,
   lookedUp?: Map<StoredColumn, Value[]>,
 ): Candidate[] {
-  const values = table.columns.flatMap((column) => findValues(question, tokens, column, lookedUp?.get(column)));
+  const names = findNames(tokens, table);
+  // A column's own name is never taken for part of a value.
+  const values = table.columns
+    .flatMap((column) => findValues(question, tokens, column, lookedUp?.get(column)))
+    .filter(
+      (value) =>
+        value.cost !== COST.part || !names.some((name) => name.cost <= COST.inflected && isSameSpan(name, value)),
+    );
   const numbers = tokens.flatMap(({ number }, start): Candidate[] =>
     number === undefined ? [] : [{ start, end: start + 1, cost: COST.plain, mentions: [{ kind: "number", number }] }],
   );
   // A word that is surely a value is never passed over as a filler: that would drop a condition in silence.
-  const isValue = ({ start, end }: Candidate): boolean =>
-    values.some((value) => value.cost === COST.exact && value.start === start && value.end === end);
+  const isValue = (found: Candidate): boolean =>
+    values.some((value) => value.cost === COST.exact && isSameSpan(value, found));
   const keywords = findKeywords(tokens).filter((found) => !(isKeyword(found.mentions[0], "filler") && isValue(found)));
-  return [...keywords, ...findNames(tokens, table), ...values, ...findPeriods(tokens, table, today), ...numbers];
+  return [...keywords, ...names, ...values, ...findPeriods(tokens, table, today), ...numbers];
 }
 
 function findKeywords(tokens: Token[]): Candidate[] {

@@ -111,6 +111,8 @@ function addTarget(request: Request, target: Target): boolean {
   const known = request.targets.find(({ column, unit }) => column === target.column && unit === target.unit);
   if (known) known.loose &&= target.loose;
   else request.targets.push(target);
+  // The percentage of something that is in percent is that thing.
+  if (target.follows === "share" && target.column.unit === "%") request.words.delete("share");
   if (ranksBy && !request.group) request.words.delete("by");
   return true;
 }

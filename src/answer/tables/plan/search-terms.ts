@@ -7,7 +7,7 @@ const UNNEEDED = new Set(
   tableTerms(...KEYWORDS.keys(), ...MONTHS, "year yearly quarter quarterly month monthly week weekly day daily Q"),
 );
 const ALTERNATIVES = [...SYNONYMS, ...IMPLYING].map(({ said, written }) => ({
-  said: tableTerms(...said),
+  said: said.flatMap((phrase) => tableTerms(phrase).slice(-1)),
   written: tableTerms(...written),
 }));
 

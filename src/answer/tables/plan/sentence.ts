@@ -46,6 +46,10 @@ export function wordingOf(plan: Plan, rows: Cell[][]): Wording {
       return ranking(plan, rows);
     case "leading-rows":
       return leadingRows(plan, rows);
+    case "end":
+      return said(
+        `In the file's ${plan.end} row${whereOf(plan)}, ${titleOf(plan.column)} is ${cell(first[0] ?? null, plan.column)}`,
+      );
     case "cells":
       return cells(plan, rows);
   }

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { isDated, type StoredColumn, type StoredTable } from "../../../tables/table.ts";
+import { isDated, ROW_NUMBER, type StoredColumn, type StoredTable } from "../../../tables/table.ts";
 import type { TimeUnit } from "./mention.ts";
 import type { Group, Measure, Order, Plan } from "./plan.ts";
 import { isMeasure, wordsOf } from "./roles.ts";
@@ -52,10 +52,12 @@ export function toSql(plan: Plan, table: StoredTable): string {
     }
     case "leading-rows":
       return `select ${names([...plan.columns, plan.by])} ${from(`${plan.by.name} is not null`)} ${leading(plan.by.name, plan.order)}`;
+    case "end":
+      return `select ${plan.column.name} ${from()} order by ${ROW_NUMBER}${plan.end === "last" ? " desc" : ""} limit 1`;
     case "cells": {
       const [first] = plan.columns;
       if (first && plan.columns.length === 1 && !plan.label && !isMeasure(first)) {
-        return `select ${first.name} ${from(`${first.name} is not null`)} group by 1 order by min(_row)`;
+        return `select ${first.name} ${from(`${first.name} is not null`)} group by 1 order by min(${ROW_NUMBER})`;
       }
       return `select ${names(plan.label ? [plan.label, ...plan.columns] : plan.columns)} ${from()}`;
     }
@@ -93,7 +95,9 @@ function groupKey({ column: { name }, unit }: Group): string {
 /** Dates and scales go in their own order, named months in the file's, and the rest from the largest down. */
 function groupOrder({ column }: Group): string {
   if (isDated(column) || column.type !== "text") return "1";
-  return /\b(month|quarter|week|day|weekday|period|year)$/.test(wordsOf(column)) ? "min(_row)" : "2 desc nulls last, 1";
+  return /\b(month|quarter|week|day|weekday|period|year)$/.test(wordsOf(column))
+    ? `min(${ROW_NUMBER})`
+    : "2 desc nulls last, 1";
 }
 
 function leading(key: string, { descending, places }: Order): string {

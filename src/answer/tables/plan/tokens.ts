@@ -20,6 +20,10 @@ const SAME_AS = new Map([
   ...[...MONTHS, "Sept"].map((month) => [month.toLowerCase(), month.toLowerCase().slice(0, 3)] as const),
   ...Object.entries({ women: "female", woman: "female", men: "male", man: "male" }),
 ]);
+/** "Who owns it?" asks for the `Owner`. The stemmer leaves these apart. */
+const DOERS = new Map(
+  Object.entries({ owner: "own", winner: "win", director: "direct", writer: "write", buyer: "buy" }),
+);
 const SMALL_NUMBERS = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
 const SCALES: Record<string, number> = { k: 1e3, thousand: 1e3, million: 1e6, bn: 1e9, billion: 1e9 };
 const SIGNS: Record<string, string> = {
@@ -59,7 +63,13 @@ export function tokenize(text: string): Token[] {
       .normalize("NFC");
     const number = SMALL_NUMBERS.indexOf(text);
     const base = SAME_AS.get(text) ?? text.replace(/(?<=..)ies$/, "y").replace(/(?<=ss|x|ch|sh)es$|(?<=..[^s])s$/, "");
-    return { raw, text, base, stem: stem(SAME_AS.get(text) ?? text, "english"), ...(number >= 0 && { number }) };
+    return {
+      raw,
+      text,
+      base,
+      stem: stem(SAME_AS.get(text) ?? DOERS.get(base) ?? text, "english"),
+      ...(number >= 0 && { number }),
+    };
   });
 }
 
