@@ -15,15 +15,28 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
 function megabytesUnder(root) {
   const listing = execFileSync("ps", ["-A", "-o", "pid=,ppid=,rss="], { encoding: "utf8" });
-  const processes = listing.trim().split("\n").map((line) => line.trim().split(/\s+/).map(Number));
-  const under = (parent) => processes.reduce((sum, [pid, ppid, rss]) => (ppid === parent ? sum + rss + under(pid) : sum), 0);
+  const processes = listing
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().split(/\s+/).map(Number));
+  const under = (parent) =>
+    processes.reduce((sum, [pid, ppid, rss]) => (ppid === parent ? sum + rss + under(pid) : sum), 0);
   return Math.round(under(root) / 1024);
 }
 
 async function kb(dataDir, ...args) {
-  const env = { PATH: process.env.PATH, HOME: process.env.HOME, KB_DATA_DIR: dataDir, KB_EMBEDDINGS: "none", KB_RERANKER: "none" };
+  const env = {
+    PATH: process.env.PATH,
+    HOME: process.env.HOME,
+    KB_DATA_DIR: dataDir,
+    KB_EMBEDDINGS: "none",
+    KB_RERANKER: "none",
+  };
   const started = performance.now();
-  const shell = spawn("sh", ["-c", '"$@" && times', "sh", process.execPath, KB, ...args, "--json"], { env, cwd: scratch });
+  const shell = spawn("sh", ["-c", '"$@" && times', "sh", process.execPath, KB, ...args, "--json"], {
+    env,
+    cwd: scratch,
+  });
   let [output, megabytes] = ["", 0];
   shell.stdout.on("data", (chunk) => (output += chunk));
   shell.stderr.resume();

@@ -12,6 +12,8 @@ export interface Chart {
 }
 
 const FONT = "Footnote Sans";
+/** The others are for Chinese, Japanese and Korean, where the machine has them. */
+const FAMILIES = `"${FONT}", "Noto Sans CJK SC", "PingFang SC", "Microsoft YaHei", sans-serif`;
 const WIDTH = 720;
 const HEIGHT = 400;
 /** Sharp on the dense screens that chat is read on. */
@@ -30,7 +32,7 @@ const libraries = lazy(async () => {
   // A container has no fonts of its own. This one covers Latin, Greek, Cyrillic, Hebrew and Arabic.
   const file = createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
   canvas.GlobalFonts.registerFromPath(file, FONT);
-  Object.assign(chartJs.Chart.defaults.font, { family: `"${FONT}", sans-serif`, size: 13 });
+  Object.assign(chartJs.Chart.defaults.font, { family: FAMILIES, size: 13 });
   chartJs.Chart.defaults.color = "#333";
   return { createCanvas: canvas.createCanvas, ChartJs: chartJs.Chart };
 });
