@@ -2,6 +2,7 @@ import { type Database, sql } from "../store/database.ts";
 import { type Candidate, findCandidates } from "./candidates.ts";
 import { coverage, termSet } from "./coverage.ts";
 import { withoutDuplicates } from "./duplicates.ts";
+import { namedSectionsFirst } from "./headings.ts";
 import { ANALYSER } from "./indexing.ts";
 import { type Asked, interpret } from "./interpret.ts";
 import { narrow, otherYearsLast } from "./narrow.ts";
@@ -27,7 +28,8 @@ export async function search(query: Query, deps: SearchDeps): Promise<Hit[]> {
   const narrowing = await narrow(question, query, deps);
   const depth = Math.max(DEPTH, query.limit);
   const candidates = await findCandidates(question, narrowing, query, depth, deps);
-  const distinct = withoutDuplicates(await load(deps.db, candidates.slice(0, depth)), Math.max(query.limit, RERANKED));
+  const found = namedSectionsFirst(await load(deps.db, candidates.slice(0, depth)), question);
+  const distinct = withoutDuplicates(found, Math.max(query.limit, RERANKED));
   const ranked = otherYearsLast(await rerank(distinct, question, deps), question);
   return ranked.slice(0, query.limit).map((hit) => ({
     ...hit,

@@ -1,9 +1,9 @@
 import { leadsIn } from "../../search/blocks.ts";
+import { terms } from "../../text/terms.ts";
 import { type Excerpt, lengthOf } from "./excerpts.ts";
 
 const POINTS_BACK =
   /^(?:It|Its|They|Their|These|Those|This|That|Such|Here|He|She|His|Her|However|But|Otherwise|Instead|Then|After that|Er|Sie|Dies\p{L}*|Est[aeo]s?|Él|Он[аио]?|Это|Эт[аи]|Этот)(?!\p{L})|^[他她它这]/u;
-const ASKS = /[?？]$/;
 const NUMBERED = /^\s*\d/;
 const LONGEST_LIST = 900;
 // Up to this length, a list is better shown whole than with one item picked out.
@@ -11,15 +11,20 @@ const SHORT_LIST = 250;
 // Short numbered items are the steps of a procedure, and one is no use without the others.
 const LONGEST_STEP = 120;
 
+function restates(answer: Excerpt, question: Excerpt): boolean {
+  const [said, asked] = [terms(answer.text, answer.hit.language), terms(question.text, answer.hit.language)];
+  return asked.filter((term) => said.includes(term)).length * 2 > asked.length;
+}
+
 /** An excerpt with whatever a reader needs beside it, out of `all` those of its passage, in their order. */
 export function withContext(excerpt: Excerpt, all: Excerpt[]): Excerpt[] {
-  const { kind, text, place, block } = excerpt;
+  const { kind, text, place, block, asked } = excerpt;
   const [before, after] = [all[place - 1], all[place + 1]];
   const needed = new Set([excerpt]);
 
   if (kind === "sentence" && before?.block === block && POINTS_BACK.test(text)) needed.add(before);
-  // A question in a list of questions and answers is only the way to its answer.
-  if (after && ASKS.test(text)) needed.add(after);
+  // "No." and "In cupboard 7." mean nothing without their question, which may not be quite the one that was asked.
+  if (asked && !restates(excerpt, asked)) needed.add(asked);
 
   const list = all.filter((other) => other.block === block);
   const whole = kind === "item" && lengthOf(list) <= (NUMBERED.test(text) ? list.length * LONGEST_STEP : SHORT_LIST);

@@ -17,6 +17,8 @@ export interface Excerpt {
   listed: boolean;
   /** The sentence that announces its list, table or code, or the item that it is nested in. */
   lead?: Excerpt | undefined;
+  /** The question just before it, as in a list of questions and answers or a saved thread. */
+  asked?: Excerpt | undefined;
   /** The rows of its table's header. */
   header?: string[];
 }
@@ -25,6 +27,8 @@ type Part = Pick<Excerpt, "kind" | "text" | "header">;
 
 // A longer item is a paragraph with a bullet, and is quoted by the sentence.
 const LONGEST_ITEM = 320;
+
+export const isQuestion = ({ kind, text }: Excerpt): boolean => kind !== "row" && /[?？]$/.test(text);
 
 export function excerptsOf(hit: Hit): Excerpt[] {
   const excerpts: Excerpt[] = [];
@@ -91,11 +95,11 @@ export function labelledCells({ text, header = [] }: Excerpt): { label: string; 
 
 /** An excerpt as running text, with what it needs to be understood: its heading, its lead-in, its columns' names. */
 export function readingOf(excerpt: Excerpt): string {
-  const { hit, kind, text, lead } = excerpt;
+  const { hit, kind, text, lead, asked } = excerpt;
   const cells =
     kind === "row" && labelledCells(excerpt).map(({ label, value }) => (label ? `${label}: ${value}` : value));
   const body = cells ? cells.join("; ") : text.replace(LIST_MARKER, "");
-  return [`${hit.headings.at(-1) ?? titleOf(hit.document)}:`, lead?.text.replace(LIST_MARKER, ""), body]
+  return [`${hit.headings.at(-1) ?? titleOf(hit.document)}:`, (lead ?? asked)?.text.replace(LIST_MARKER, ""), body]
     .filter(Boolean)
     .join(" ");
 }

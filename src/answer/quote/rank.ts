@@ -5,7 +5,7 @@ import { type Hit, searchableText } from "../../search/passage.ts";
 import { type SearchDeps, withModel } from "../../search/with-model.ts";
 import { withoutPlanted } from "../../verify/checks/planted.ts";
 import { lacksWhatIsAsked } from "./answer-kind.ts";
-import { type Excerpt, excerptsOf, readingOf } from "./excerpts.ts";
+import { type Excerpt, excerptsOf, isQuestion, readingOf } from "./excerpts.ts";
 
 export interface Ranked {
   excerpt: Excerpt;
@@ -40,11 +40,13 @@ export async function rankExcerpts(question: Interpretation, hits: Hit[], deps: 
     .slice(0, PASSAGES)
     .flatMap((hit) => {
       const siblings = excerptsOf({ ...hit, text: withoutPlanted(hit.text) });
-      return siblings.map((excerpt) => {
-        const reading = readingOf(excerpt);
-        const present = termSet(searchableText(hit.document, { ...hit, text: reading }), hit.language);
-        return { excerpt, siblings, reading, coverage: coverage(question.keywords, present) };
-      });
+      return siblings
+        .filter((excerpt) => !isQuestion(excerpt))
+        .map((excerpt) => {
+          const reading = readingOf(excerpt);
+          const present = termSet(searchableText(hit.document, { ...hit, text: reading }), hit.language);
+          return { excerpt, siblings, reading, coverage: coverage(question.keywords, present) };
+        });
     })
     .sort((a, b) => b.coverage - a.coverage)
     .slice(0, MOST_EXCERPTS);

@@ -12,7 +12,7 @@ type Thresholds = Record<Exclude<Support, "none">, number>;
 
 // docs/quality.md says how these were chosen.
 const BY_RERANKER: Thresholds = { close: -8, enough: -5.5, strong: 3 };
-const BY_WORDS: Thresholds = { close: 0.25, enough: 0.36, strong: 0.8 };
+const BY_WORDS: Thresholds = { close: 0.25, enough: 0.33, strong: 0.8 };
 const UNKNOWN_WORDS_PENALTY = 4;
 // Layer 0 only spares the model questions on another subject, so any one of these lets a question through.
 const RELEVANT = { relevance: -10.5, similarity: 0.3, coverage: 0.35, coverageAlone: 0.15 };
