@@ -127,6 +127,7 @@ describe("headers", () => {
     [["Owner,HR", "", "name,team,office", "Ann,Ops,Rome", "Bob,Dev,Oslo"], "name"],
     [["Guest list", "", "name", "Ann", "Bob"], "name"],
     [["One, two", "Three, four", "Five, six", "Seven, eight", "a;b", "1;2", "3;4"], "a"],
+    [["Title", "Subtitle, in full", "a;b", "1;2", "3;4"], "a"],
     [["# of items,name,kind", "x,a,c", "y,b,d"], "# of items"],
     [["id,q1,q2,q3", "x,refused,skipped,declined", "y,1,2,3"], "id"],
     [["name,n,n", "x,low,high", "y,1,2"], "name"],

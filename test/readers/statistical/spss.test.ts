@@ -3,6 +3,7 @@ import { readTable } from "../read-table.ts";
 import { expectSurvey, fixture, readFixture } from "./fixture.ts";
 
 const CASE_COUNT_AT = 80;
+const UTF8_CODE_PAGE = Buffer.from("e9fd0000", "hex");
 
 describe.each(["survey-plain.sav", "survey-bytecode.sav", "survey.zsav"])("%s", (name) => {
   test("keeps values, dates and labels", async () => {
@@ -36,20 +37,16 @@ describe.each(["survey-plain.sav", "survey-bytecode.sav", "survey.zsav"])("%s", 
   });
 });
 
-test("text is read in the encoding that the file names", async () => {
-  const source = fixture("survey-plain.sav")
-    .toString("latin1")
-    .replace("UTF-8", "CP866")
-    .replace("Zo\xc3\xab", "\x9e\xab\xef ");
-  expect((await readTable("a.sav", Buffer.from(source, "latin1"))).cells("name")[0]).toBe("Юля");
-});
-
-test("a word in the named code page is not taken for the UTF-8 that it resembles", async () => {
-  const source = fixture("survey-plain.sav")
-    .toString("latin1")
-    .replace("UTF-8", "CP936")
-    .replace("Zo\xc3\xab", "\xc3\xab  ");
-  expect((await readTable("a.sav", Buffer.from(source, "latin1"))).cells("name")[0]).toBe("毛");
+test.each([
+  [866, "9eabef20", "Юля"],
+  [936, "c3ab2020", "毛"],
+])("text is read in code page %i when the file names it, even if it is valid UTF-8", async (codePage, hex, name) => {
+  const bytes = fixture("survey-plain.sav");
+  bytes.writeInt32LE(codePage, bytes.indexOf(UTF8_CODE_PAGE));
+  bytes.write(hex, bytes.indexOf("Zoë"), "hex");
+  const table = await readTable("a.sav", bytes);
+  expect(table.cells("name")[0]).toBe(name);
+  expect(table.warnings).not.toMatch(/encoding/);
 });
 
 test("an encrypted file asks for a copy without the password", async () => {

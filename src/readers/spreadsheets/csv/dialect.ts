@@ -56,8 +56,9 @@ function sample(text: string, dialect: Dialect): Sampled[] {
 
 /** How many records agree on a number of fields above one, and what share of their cells need no other separator. */
 function fit(records: Sampled[]): { rows: number; clean: number } {
-  const widths = records.map(({ cells, broken }) => (broken ? 1 : cells.length));
+  // Nothing but separators.
   if (records.length === 0) return { rows: 1, clean: 1 };
+  const widths = records.map(({ cells, broken }) => (broken ? 1 : cells.length));
   const first = widths.findIndex((width) => width > 1);
   const split = widths.filter((width) => width > 1);
   // A list of names or sentences has the odd comma, but none in its header.
@@ -73,9 +74,9 @@ function fit(records: Sampled[]): { rows: number; clean: number } {
 /** One header directly over numbers with decimal commas, or over names such as `Lee, Ann`. */
 function isOneColumn(text: string): boolean {
   const [header = "", ...lines] = text.trim().split("\n", SAMPLE_RECORDS);
-  if (/[\t;|,]/.test(header) || !lines[0]) return false;
+  if (header.includes(",") || !lines[0] || [header, ...lines].some((line) => /[\t;|]/.test(line))) return false;
   const withCommas = lines.filter((line) => line.includes(","));
-  const isOneCell = (line: string): boolean => Boolean(parseNumber(line.trim())) || !/[\t;|"]|,(?! \p{L})/u.test(line);
+  const isOneCell = (line: string): boolean => Boolean(parseNumber(line.trim())) || !/"|,(?! \p{L})/u.test(line);
   return withCommas.length > 0 && withCommas.every(isOneCell);
 }
 
