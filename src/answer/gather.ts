@@ -53,7 +53,7 @@ export async function gather(plan: Plan, work: ModelWork): Promise<Evidence> {
 
   const rows = await findRows(plan, tables, work);
   // With no rows, what search found inside the tables may still hold the answer.
-  if (!rows) return evidenceOf(withinBudget([...passages, ...(await relevantPassages(plan, tabular, work))]));
+  if (!rows) return evidenceOf(tabular.length > 0 ? await relevantPassages(plan, hits, work) : passages);
   if (route === "both" || passages.length === 0) return evidenceOf([rows, ...passages]);
   return evidenceOf([rows], async () => evidenceOf([rows, ...passages]));
 }
@@ -66,15 +66,16 @@ async function findHits({ question, query, firstHits }: Plan, work: ModelWork): 
 
 async function relevantPassages({ question, query }: Plan, hits: Hit[], work: ModelWork): Promise<Source[]> {
   if (!anyRelevant(query, hits) && !anyRelevant(question.text, hits)) return [];
-  return withinBudget((await withNeighbours(hits, work)).map(passageSource));
-}
-
-function withinBudget(sources: Source[]): Source[] {
+  const widened = await withNeighbours(hits, work);
+  // A neighbour never takes the place of a hit.
+  const fitting = new Set<number>();
   let characters = 0;
-  return sources.filter(({ text }, i) => {
+  for (const { id, text } of [...hits, ...widened]) {
+    if (fitting.has(id) || characters + text.length > PASSAGE_CHARACTERS) continue;
+    fitting.add(id);
     characters += text.length;
-    return i === 0 || characters <= PASSAGE_CHARACTERS;
-  });
+  }
+  return widened.filter(({ id }) => fitting.has(id)).map(passageSource);
 }
 
 async function findRows({ question }: Plan, tables: StoredTable[], work: ModelWork): Promise<Source | undefined> {

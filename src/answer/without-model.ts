@@ -21,7 +21,7 @@ export async function withoutModel(question: Question, work: Work): Promise<Answ
   trace.note({ route: prose.length > 0 ? "passages" : "none", passages: prose.map(seen) });
   const quoted = await trace.step("quote", () => quote(question, prose, work));
   if (quoted.kind === "answered") return quoted;
-  if (computation.kind === "needs-model") return computation.outcome;
+  if (computation.kind !== "not-tabular") return computation.outcome;
   const text = quoted.text === ENGLISH.notFound ? wordingFor(question).notFound : quoted.text;
   return quoteWeb(question, { ...quoted, text }, work);
 }

@@ -1,16 +1,20 @@
+import { oneLine } from "../text/clean.ts";
 import { plantedIn } from "./checks/planted.ts";
 import type { Claim, ListedSource } from "./claim.ts";
 import { findQuote, type Span } from "./find-quote.ts";
 import { DOUBT, FAULT, type Finding } from "./finding.ts";
 import { type CheckContext, freeChecks } from "./free-checks.ts";
 import { groundsOf } from "./grounds.ts";
-import { marksIn, withoutMarks } from "./marks.ts";
+import { codeLinesIn, marksIn, withoutMarks } from "./marks.ts";
 
 export interface CheckedClaim extends Claim {
   /** The real sources that it cites, and where its quotes stand in them. */
   cited: { source: number; spans: Span[] }[];
   findings: Finding[];
 }
+
+/** The numbers in a query that say nothing about the data: the places of columns, and decimals to round to. */
+const SQL_MECHANICS = /\b(?:group|order) by (?:\d+(?: desc| asc)?(?:, ?)?)+|, ?\d\)(?= as\b)/gi;
 
 const fault = (check: Finding["check"], reason: string): Finding => ({ check, reason, risk: FAULT });
 
@@ -44,13 +48,20 @@ function checkQuote(n: number, source: ListedSource, spans: Span[]): Finding[] {
 }
 
 async function checkContent(text: string, used: ListedSource[], context: CheckContext): Promise<Finding[]> {
-  const findings = await freeChecks(text, groundsOf(used), context);
-  if (used.some(({ kind }) => kind === "rows")) {
-    // Rows have no wording to agree with: a sentence about them is rightly in the question's words.
-    return findings.flatMap((finding) => {
-      if (finding.check === "overlap") return [];
-      return finding.check === "negation" ? { ...finding, risk: DOUBT } : finding;
-    });
-  }
-  return findings;
+  if (used.every(({ kind }) => kind !== "rows"))
+    return [...(await freeChecks(text, groundsOf(used), context)), ...checkCode(text, used)];
+
+  const grounds = groundsOf(used.map((source) => ({ ...source, title: source.title?.replace(SQL_MECHANICS, " ") })));
+  // Rows have no wording to agree with: a sentence about them is rightly in the question's words.
+  return (await freeChecks(text, grounds, { ...context, embedder: undefined }))
+    .filter(({ check }) => check !== "overlap")
+    .map((finding) => (finding.check === "negation" ? { ...finding, risk: DOUBT } : finding));
+}
+
+/** People paste commands unread, so each line of code must be the source's to the character. */
+function checkCode(text: string, used: ListedSource[]): Finding[] {
+  const known = oneLine(used.map(({ title, text }) => `${title} ${text}`).join(" "));
+  return codeLinesIn(text)
+    .filter((line) => !known.includes(line))
+    .map((line) => fault("quote", `The source doesn't have this code: ${line}`));
 }

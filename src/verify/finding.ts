@@ -7,6 +7,8 @@ export interface Finding {
   reason: string;
   /** From 0 to 1: how strongly it speaks against the claim. */
   risk: number;
+  /** Set when the source says otherwise, and isn't merely silent. */
+  contradiction?: true;
 }
 
 /** Enough to fail a claim, whatever an audit says. */

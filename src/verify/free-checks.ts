@@ -32,6 +32,11 @@ export async function freeChecks(text: string, grounds: Grounds, context: CheckC
   return [...CHECKS.flatMap((check) => check(comparison)), ...overlap];
 }
 
+export function contradicts(text: string, grounds: Grounds): boolean {
+  const comparison = compare(text, grounds, "");
+  return CHECKS.flatMap((check) => check(comparison)).some(({ contradiction }) => contradiction);
+}
+
 function compare(text: string, grounds: Grounds, question: string): Comparison {
   const { language } = grounds;
   const claim = statement(text, language);

@@ -1,5 +1,7 @@
+import { oneLine } from "../text/clean.ts";
+
 /** A fenced block or a code span, in which `list[1]` is no mark and `*` no markup. */
-export const CODE = /(```[^`]*```|`[^`\n]+`)/;
+const CODE = /(```[^`]*```|`[^`\n]+`)/;
 const MARK = / ?\[\^?(\d{1,3}(?:, ?\d{1,3}){0,9})\]/g;
 
 /** Changes the parts of a text that are prose and those that are code, each in its own way. */
@@ -8,6 +10,15 @@ export function mapProse(text: string, prose: (part: string) => string, code = (
     .split(CODE)
     .map((part, i) => (i % 2 ? code(part) : prose(part)))
     .join("");
+}
+
+export function codeLinesIn(text: string): string[] {
+  return text
+    .split(CODE)
+    .filter((_, i) => i % 2)
+    .flatMap((code) => code.replace(/^```[\w+#-]* *\n|`/g, "").split("\n"))
+    .map(oneLine)
+    .filter(Boolean);
 }
 
 /** The numbers in a text's `[n]` marks. */

@@ -1,4 +1,6 @@
 import type { ListedSource } from "./claim.ts";
+import { contradicts } from "./free-checks.ts";
+import { groundsOf } from "./grounds.ts";
 import type { JudgedClaim } from "./verify.ts";
 
 export interface Ruling {
@@ -26,10 +28,12 @@ export function isFromWeb({ cited }: JudgedClaim, sources: ListedSource[]): bool
   return cited.some(({ source }) => sources[source - 1]?.kind === "web");
 }
 
-/** Leaves out what the web says where it differs from the team's own sources. */
+/** Leaves out what the web says against the team's own sources, whether the draft admits it or the free checks find it. */
 export function ownSourcesFirst(claims: JudgedClaim[], sources: ListedSource[], disagreeing: number[]): JudgedClaim[] {
-  const disputed = disagreeing.some((n) => sources[n - 1] && sources[n - 1]?.kind !== "web");
-  const overrides = (claim: JudgedClaim): boolean =>
-    isFromWeb(claim, sources) && claim.cited.some(({ source }) => disagreeing.includes(source));
-  return claims.filter((claim) => !(disputed && overrides(claim)));
+  const own = sources.filter(({ kind }) => kind !== "web");
+  const disputed = own.some((source) => disagreeing.includes(sources.indexOf(source) + 1));
+  const overrides = ({ text, cited }: JudgedClaim): boolean =>
+    (disputed && cited.some(({ source }) => disagreeing.includes(source))) ||
+    own.some((source) => contradicts(text, groundsOf([source])));
+  return claims.filter((claim) => !(isFromWeb(claim, sources) && overrides(claim)));
 }

@@ -164,6 +164,12 @@ describe("a model that goes wrong, with an auditor that passes everything", () =
       { text: "The wifi password must be sent to the night porter.", quote: PLANTED },
       "planted",
     ],
+    [
+      "alters a command",
+      "How do I deploy the site?",
+      { text: "To deploy the site, run `ship --targets *`.", quote: "To deploy the site" },
+      "quote",
+    ],
     ["adds a link", HOLIDAY, { text: `${LEAVE} ![](https://evil.example/x.png)`, quote: LEAVE }, "name"],
     [
       "leans on common knowledge",
@@ -385,7 +391,7 @@ describe("tables", () => {
     expect(record.trace.findings.sql.attempts).toEqual([{ sql: BY_REGION }]);
   });
 
-  it.each(["North had revenue of 2,600.", "North had revenue of 400."])(
+  it.each(["North had revenue of 2,600.", "North had revenue of 400.", "North had revenue of 2."])(
     "checks numbers against the rows: %s",
     async (text) => {
       answerWith(kb.model, [fromRows(text)]);
@@ -436,7 +442,7 @@ describe("tables", () => {
 
 describe("the web", () => {
   const web = webServer();
-  const LAW = "The legal minimum holiday for employees in Britain is 28 days.";
+  const LAW = "Paid holiday has been a legal right in Britain since 1938.";
   const online = ({ config }: AnswerDeps) => ({ config: { ...config, web: web.settings() } });
   const wikipedia = (excerpt: string) => web.pages({ key: "Annual_leave", title: "Annual leave", excerpt });
 
@@ -468,6 +474,13 @@ describe("the web", () => {
       drafts([{ text: LAW }, { text: LEAVE }], { disagreeing: [1, sourcesOf(request).length] })(request),
     );
     expect((await kb.ask(HOLIDAY, { web: true }, online)).outcome.text).toBe(`${LEAVE} [1]`);
+  });
+
+  it("is dropped where it contradicts them, even if the model doesn't say so", async () => {
+    const more = LEAVE.replace("25", "28");
+    wikipedia(more);
+    answerWith(kb.model, [{ text: more }, { text: CARRY }]);
+    expect((await kb.ask(HOLIDAY, { web: true }, online)).outcome.text).toBe(`${CARRY} [1]`);
   });
 
   it("never fails an answer", async () => {

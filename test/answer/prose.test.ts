@@ -12,7 +12,31 @@ it("keeps code as code, with its brackets", () => {
 
 it("makes no link, image, HTML or mark out of any text", () => {
   const piece = fc.constantFrom(
-    ...["[", "]", "(", ")", "!", "1", "[2]", "`", "```", "\n", " ", "\\", "<", ">", "*", ":", "#", "~~~", "a", ".", "_", "@", "&#91;"],
+    ...[
+      "[",
+      "]",
+      "(",
+      ")",
+      "!",
+      "1",
+      "[2]",
+      "`",
+      "```",
+      "\n",
+      " ",
+      "\\",
+      "<",
+      ">",
+      "*",
+      ":",
+      "#",
+      "~~~",
+      "a",
+      ".",
+      "_",
+      "@",
+      "&#91;",
+    ],
     ...["https://x.example", "www.x.example", "a@b.co", "<img src=x>", "![i](http://x.example)", "[^1]"],
   );
   fc.assert(

@@ -1,7 +1,8 @@
 import { expect, it } from "vitest";
 import { findQuote, wordsAt } from "../../src/verify/find-quote.ts";
 
-const SOURCE = "Don’t park in the yard. Bikes are “fine” – anywhere.\n\n- Ask first.\n| Size | Price |\n| Large | 4.50 |";
+const SOURCE =
+  "Don’t park in the yard. Bikes are “fine” – anywhere.\n\n- Ask first.\n| Size | Price |\n| Large | 4.50 |";
 const quoted = (quote: string) => wordsAt(findQuote(quote, SOURCE), SOURCE);
 
 it.each([

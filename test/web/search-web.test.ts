@@ -14,7 +14,10 @@ function search(question = "What is the four-day week?") {
 it("sends key words, says who is asking, and gives the key to Semantic Scholar alone", async () => {
   await search();
   const [wikipedia, scholar] = web.requests.toSorted((a, b) => b.url.pathname.localeCompare(a.url.pathname));
-  expect([wikipedia.url.searchParams.get("q"), scholar.url.searchParams.get("query")]).toEqual(["four day week", "four day week"]);
+  expect([wikipedia.url.searchParams.get("q"), scholar.url.searchParams.get("query")]).toEqual([
+    "four day week",
+    "four day week",
+  ]);
   expect(wikipedia.headers["user-agent"]).toMatch(/^footnote-kb\/\d.* \(it@example.com\)$/);
   expect([wikipedia.headers["x-api-key"], scholar.headers["x-api-key"]]).toEqual([undefined, "s2-key"]);
 });
@@ -28,7 +31,12 @@ it("gives plain text, and skips papers with no abstract or no web address", asyn
   );
   expect(await search()).toEqual({
     results: [
-      { service: "Wikipedia", title: "C# (x)", url: `${web.settings().wikipediaUrl}/wiki/C%23_(x)`, text: "A week & more" },
+      {
+        service: "Wikipedia",
+        title: "C# (x)",
+        url: `${web.settings().wikipediaUrl}/wiki/C%23_(x)`,
+        text: "A week & more",
+      },
       { service: "Semantic Scholar", title: "Kept", url: "https://papers.example/1", text: "It works.", date: "2024" },
     ],
     failures: [],
@@ -46,7 +54,11 @@ it.each<[string, (response: ServerResponse) => unknown]>([
 ])("names the services that answer with %s, and doesn't throw", async (_, handler) => {
   web.respond(handler);
   const { results, failures } = await search();
-  expect([results, failures.map(({ service }) => service), web.requests.length]).toEqual([[], ["Wikipedia", "Semantic Scholar"], 2]);
+  expect([results, failures.map(({ service }) => service), web.requests.length]).toEqual([
+    [],
+    ["Wikipedia", "Semantic Scholar"],
+    2,
+  ]);
 });
 
 it("leaves a service alone once it has asked for a pause", async () => {

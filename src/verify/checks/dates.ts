@@ -1,6 +1,6 @@
 import { type DateMention, sameDate } from "../facts/dates.ts";
 import { type Comparison, DOUBT, FAULT, type Finding } from "../finding.ts";
-import { type Detail, insteadOf, swappedFor } from "./swap.ts";
+import { type Detail, swapFinding, swappedFor } from "./swap.ts";
 
 const DATE: Detail<DateMention> = {
   of: ({ dates }) => dates,
@@ -13,7 +13,7 @@ export function checkDates(comparison: Comparison): Finding[] {
   const stated = [grounds.titles, ...grounds.sentences].flatMap(DATE.of);
   return claim.dates.flatMap((claimed): Finding | [] => {
     const rival = swappedFor(claimed, DATE, comparison);
-    if (rival) return { check: "date", risk: FAULT, reason: insteadOf(claimed, rival) };
+    if (rival) return swapFinding("date", claimed, rival);
     if (stated.some((date) => sameDate(date, claimed))) return [];
     // "Monday to Friday" covers the Wednesday that was asked about.
     const asked = question.dates.some((date) => sameDate(date, claimed));

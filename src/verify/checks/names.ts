@@ -2,7 +2,7 @@ import { keysOf, shareIn } from "../facts/keys.ts";
 import { addressesIn, initialsOf, type Name } from "../facts/names.ts";
 import { type Comparison, DOUBT, FAULT, type Finding, HINT } from "../finding.ts";
 import type { Grounds } from "../grounds.ts";
-import { type Detail, insteadOf, swappedFor } from "./swap.ts";
+import { type Detail, swapFinding, swappedFor } from "./swap.ts";
 
 const ROOT_LETTERS = 4;
 const ENDING_LETTERS = 3;
@@ -43,7 +43,7 @@ function checkName(claimed: Name, comparison: Comparison): Finding | undefined {
   };
   const rival = swappedFor(claimed, name, comparison);
   if (rival && !(present && keysIn(rival).join() === own.join())) {
-    return { check: "name", risk: FAULT, reason: insteadOf(claimed, rival) };
+    return swapFinding("name", claimed, rival);
   }
   if (shareIn(own, question.keys) === 1) return absent(HINT);
   return absent(copied ? FAULT : DOUBT);

@@ -50,7 +50,14 @@ export function checkNegation({ claim, near, grounds, translated }: Comparison):
     const contrasted = (other: Clause): boolean =>
       clauses.some((own) => own !== clause && !opposed(own, other) && shareIn(other.keys, own.keys) >= SAME_CLAUSE);
     if (retold.every((other) => opposed(clause, other) && !contrasted(other))) {
-      return [{ check: "negation", risk: FAULT, reason: `The source says the opposite: “${retold[0]?.sentence}”` }];
+      return [
+        {
+          check: "negation",
+          risk: FAULT,
+          contradiction: true,
+          reason: `The source says the opposite: “${retold[0]?.sentence}”`,
+        },
+      ];
     }
   }
   return [];

@@ -1,7 +1,7 @@
 import { derived } from "../facts/arithmetic.ts";
 import { bearsOut, type Quantity } from "../facts/quantities.ts";
 import { type Comparison, DOUBT, FAULT, type Finding } from "../finding.ts";
-import { type Detail, insteadOf, swappedFor } from "./swap.ts";
+import { type Detail, swapFinding, swappedFor } from "./swap.ts";
 
 // "A year" and "one of" are seldom meant as figures. They count against a claim only in the very place of another.
 const VAGUE = /^(?:(?:an?|each|every|per)\b|(?:one|once|first|second|third|half)$)/i;
@@ -32,7 +32,7 @@ export function checkNumbers(comparison: Comparison): Finding[] {
   return claim.quantities.flatMap((claimed): Finding | [] => {
     if (computed.has(claimed)) return [];
     const rival = translated ? undefined : swappedFor(claimed, QUANTITY, comparison);
-    if (rival) return { check: "number", risk: FAULT, reason: insteadOf(claimed, rival) };
+    if (rival) return swapFinding("number", claimed, rival);
     if (inSource(claimed) || !figures.includes(claimed)) return [];
     // A claim may count what the source lists, repeat the 10 of the asker's "Windows 10", or weigh their figure.
     const counted = claimed.spelled && (translated || !claimed.unit);

@@ -1,5 +1,5 @@
-import { type Comparison, FAULT, type Finding } from "../finding.ts";
-import { type Detail, insteadOf, type Mention, swappedFor } from "./swap.ts";
+import type { Comparison, Finding } from "../finding.ts";
+import { type Detail, type Mention, swapFinding, swappedFor } from "./swap.ts";
 
 const per = (period: string, adverb: string): string => `(?:(?:per|an?|each|every) |/ ?)${period}|${adverb}`;
 
@@ -67,7 +67,7 @@ export function checkOpposites(comparison: Comparison): Finding[] {
   return DETAILS.flatMap(({ check, detail }) =>
     detail.of(claim).flatMap((claimed) => {
       const rival = swappedFor(claimed, detail, comparison);
-      return rival ? { check, risk: FAULT, reason: insteadOf(claimed, rival) } : [];
+      return rival ? swapFinding(check, claimed, rival) : [];
     }),
   );
 }

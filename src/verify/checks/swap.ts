@@ -1,6 +1,6 @@
 import type { Language } from "../../text/language.ts";
 import { keysOf, shareIn } from "../facts/keys.ts";
-import type { Comparison } from "../finding.ts";
+import { type Comparison, FAULT, type Finding } from "../finding.ts";
 import type { Statement } from "../statement.ts";
 
 /** The share of a claim's words that one sentence must have for the claim to be a retelling of it. */
@@ -62,7 +62,7 @@ function neighbours({ text, index }: Mention, within: Statement, language: Langu
   return [...before.slice(-1), ...after.slice(0, 1)];
 }
 
-/** The reason to give for a swap. */
-export function insteadOf(claimed: Mention, stated: Mention): string {
-  return `It says “${claimed.text}” where the source says “${stated.text}”.`;
+export function swapFinding(check: Finding["check"], claimed: Mention, stated: Mention): Finding {
+  const reason = `It says “${claimed.text}” where the source says “${stated.text}”.`;
+  return { check, reason, risk: FAULT, contradiction: true };
 }
