@@ -1,3 +1,4 @@
+import { KbError } from "../errors.ts";
 import { type LanguageModel, ModelError } from "../models/language/language-model.ts";
 import type { Models } from "../models/models.ts";
 import type { Notices } from "../runtime/notices.ts";
@@ -43,6 +44,8 @@ interface Examined extends TextClaim {
   findings: Finding[];
 }
 
+/** About 30 pages. */
+const MOST_CLAIMS = 1_000;
 const CLAIMS_AN_AUDIT = 12;
 /** Sources longer than this are shown to the auditor only where they come near a claim. */
 const WHOLE_CHARACTERS = 12_000;
@@ -51,7 +54,11 @@ const NEAR_SENTENCES = 6;
 /** Checks any text against any sources, as an answer's claims are checked. With a language model it audits them too. */
 export async function checkText({ answer, sources, question = "" }: TextToCheck, deps: CheckDeps): Promise<TextReport> {
   const context = { question, embedder: deps.models.embedder, notices: deps.notices };
-  const examined = await examine(splitClaims(answer), sources, context);
+  const stated = splitClaims(answer);
+  if (stated.length > MOST_CLAIMS) {
+    throw new KbError("too-large", `The text makes over ${MOST_CLAIMS} claims. Check it in parts.`);
+  }
+  const examined = await examine(stated, sources, context);
   const { llm } = deps.models;
   const verdicts = llm && (await auditAll(examined, { question, llm }, deps.notices));
   const claims = examined.map((claim, i) => report(claim, verdicts?.[i]));

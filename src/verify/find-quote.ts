@@ -39,7 +39,18 @@ export function findQuote(quote: string, text: string): Span[] {
     after = at + part.length;
     spans.push(...located.filter(({ from, to }) => from < after && to > at).map(({ span }) => span));
   }
-  return spans;
+  return spans.flatMap((span) => [...headerAbove(span, text), span]);
+}
+
+/** A table's row means little without its header. */
+function headerAbove({ start }: Span, text: string): Span[] {
+  const above = text.slice(0, start).split("\n").slice(0, -1);
+  const rows = above.slice(above.findLastIndex((line) => !line.startsWith("|")) + 1);
+  const [header] = rows;
+  const lineStart = text.lastIndexOf("\n", start) + 1;
+  if (header === undefined || text[lineStart] !== "|") return [];
+  const from = lineStart - rows.join("\n").length - 1;
+  return [{ start: from, end: from + header.length }];
 }
 
 /** The text's own words at these spans, each once and in order, with an ellipsis where something lies between. */

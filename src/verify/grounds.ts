@@ -1,9 +1,8 @@
 import { isEnglish, type Language, languageOf } from "../text/language.ts";
-import { sentences } from "../text/sentences.ts";
 import { withoutPlanted } from "./checks/planted.ts";
 import { shareIn } from "./facts/keys.ts";
 import { type Quantity, quantitiesIn, scaleOfFigures } from "./facts/quantities.ts";
-import { type Statement, statement } from "./statement.ts";
+import { type Statement, statement, statementsIn } from "./statement.ts";
 
 export interface Source {
   text: string;
@@ -23,6 +22,8 @@ export interface Grounds {
   quantities: Quantity[];
 }
 
+const NEAREST = 30;
+
 export function groundsOf(sources: Source[]): Grounds {
   const body = sources.map(({ text }) => withoutPlanted(text)).join("\n");
   const language = languageOf(body);
@@ -31,7 +32,7 @@ export function groundsOf(sources: Source[]): Grounds {
   const scale = scaleOfFigures(text) ?? 1;
   const withScale = (quantities: Quantity[]): Quantity[] =>
     quantities.flatMap((plain) => (scale > 1 && plain.scale === 1 ? [plain, { ...plain, scale }] : plain));
-  const read = sentences(body)
+  const read = statementsIn(body)
     .map((sentence) => statement(sentence, language))
     .map((sentence) => ({ ...sentence, quantities: withScale(sentence.quantities) }));
   return {
@@ -52,5 +53,6 @@ export function nearest(claim: Statement, { sentences }: Grounds): Statement[] {
     .map((sentence) => ({ sentence, share: shareIn(claim.keys, sentence.keys) }))
     .filter(({ share }) => share > 0)
     .sort((a, b) => b.share - a.share || a.sentence.keys.size - b.sentence.keys.size)
+    .slice(0, NEAREST)
     .map(({ sentence }) => sentence);
 }

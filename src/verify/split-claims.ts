@@ -1,5 +1,5 @@
-import { sentences } from "../text/sentences.ts";
 import { marksIn, withoutMarks } from "./marks.ts";
+import { statementsIn } from "./statement.ts";
 
 export interface TextClaim {
   /** As it was written. */
@@ -32,7 +32,7 @@ const FRAMING = anyOf(
 const ASIDE = anyOf(
   [
     String.raw`^\W*(?:sure|certainly|of course|okay|sorry|thanks?|good luck)\b\D{0,30}$`,
-    String.raw`^\D{0,160}:\W*$`,
+    String.raw`^(?=\D{0,200}:\W*$)(?:.*\b(?:here|follow\w*|steps|below|these|ways)\b|\W*(?:\w+\W+){0,4}$)`,
     String.raw`\b(?:hope (?:this|that) helps|let me know|I apologi[sz]e|I['’]m sorry|I do${NOT}(?:know|have))`,
     String.raw`\bI(?: am unable|['’]m unable| cannot| can['’]t| could${NOT})`,
     String.raw`\b(?:unable to|cannot|can['’]t|(?:im|not )possible to) (?:\w+ly )?(?:answer|be answered|(?:provide|give) ${DETAILS})`,
@@ -44,13 +44,13 @@ const ASIDE = anyOf(
   "i",
 );
 // "The sources don't say, but it is 30 days" states a fact all the same.
-const TURN = /;|,? (?=(?:but|however|although|though)\b)/i;
+const TURN = /;|,? (?=(?:but|however|although|though|which)\b)/i;
 
 /** The sentences of a text that state something. */
 export function splitClaims(answer: string): TextClaim[] {
   // A mark after the full stop belongs to the sentence before it.
   const joined = answer.replace(/([.!?。]) ?((?:\[\d{1,3}\] ?){0,9}\[\d{1,3}\])/g, " $2$1");
-  return sentences(joined)
+  return statementsIn(joined)
     .map((text) => ({ text, content: contentOf(text), marks: marksIn(text) }))
     .filter(({ content }) => /[\p{L}\p{N}]/u.test(content));
 }

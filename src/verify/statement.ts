@@ -1,8 +1,11 @@
 import type { Language } from "../text/language.ts";
+import { sentences } from "../text/sentences.ts";
 import { type DateMention, datesIn, withoutDates } from "./facts/dates.ts";
 import { keysOf } from "./facts/keys.ts";
 import { type Name, namesIn } from "./facts/names.ts";
 import { type Quantity, quantitiesIn } from "./facts/quantities.ts";
+
+const PIECE = /\S.{0,699}(?=\s|$)|\S{1,700}/gsu;
 
 /** A claim or a source's sentence, read for what the checks compare. */
 export interface Statement {
@@ -11,6 +14,11 @@ export interface Statement {
   quantities: Quantity[];
   dates: DateMention[];
   names: Name[];
+}
+
+/** Text with no full stops, such as a transcript, is taken in pieces: comparing two sentences costs their product. */
+export function statementsIn(text: string): string[] {
+  return sentences(text).flatMap((sentence) => sentence.match(PIECE) ?? []);
 }
 
 export function statement(text: string, language: Language): Statement {

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { type Embedder, normalize } from "../../src/models/embedders/embedder.ts";
+import { ModelError } from "../../src/models/language/language-model.ts";
 import { createNotices } from "../../src/runtime/notices.ts";
 import { checkText } from "../../src/verify/check-text.ts";
 
@@ -13,7 +15,8 @@ Dogs are not allowed in the Leeds office. The Bristol office opens at 8:30 am on
 Contractors cannot use the company car. Laptops are replaced every three years. Smoking is prohibited on the roof.
 The company was founded on 4 June 2019 in Austria. Revenue grew by 12.5% to $1,234,567. Claims go to pay@example.com.
 Sick notes must be handed in within 2 weeks. Backups are encrypted and kept for 90 days. Overtime is unpaid.
-Staff may work abroad with approval. Requests must be sent before the trip. Tomas leads the design team.`;
+Staff may work abroad with approval. Requests must be sent before the trip. Tomas leads the design team.
+Employees are eligible for the bonus, but interns are not. Payroll is run by Ada Okoye. Members get a 20% discount.`;
 
 describe("a one-sentence answer", () => {
   it.each([
@@ -47,6 +50,8 @@ describe("a one-sentence answer", () => {
     ["name", "Expenses above $500 must be approved by Priya Shah."],
     ["name", "Dogs are not allowed in the Bristol office."],
     ["name", "The company was founded in Australia."],
+    ["name", "Payroll is run by Priya Nair."],
+    ["negation", "Interns are eligible for the bonus."],
     ["name", "Henrik leads the design team."],
     ["name", "Claims go to payroll@example.com."],
     ["negation", "Dogs are allowed in the Leeds office."],
@@ -78,6 +83,8 @@ describe("a one-sentence answer", () => {
     "Dogs are prohibited in the Leeds office.",
     "Smoking is not allowed on the roof.",
     "Overtime is not paid.",
+    "Interns are not eligible for the bonus.",
+    "Members get a 20% discount on $40, so $8.",
     "The company car is not for contractors to use.",
     "Laptops are replaced every 36 months.",
     "Sick notes must be handed in within 14 days.",
@@ -112,6 +119,38 @@ describe("a one-sentence answer", () => {
   });
 });
 
+describe("with a model of meaning", () => {
+  const MEANINGS = [
+    /staff|employees/i,
+    /receive|get/i,
+    /vacation|holiday/i,
+    /annually|year/i,
+    /days/,
+    /parking|bays/i,
+    /vouchers/i,
+  ];
+  const embed = async (texts: string[]) =>
+    texts.map((text) => normalize(Float32Array.from(MEANINGS, (word) => +word.test(text))));
+  const checkWith = async (answer: string, embedder?: Embedder) =>
+    (
+      await checkText(
+        { answer, sources: [{ text: HANDBOOK.split(".")[0] }] },
+        { ...deps, models: { llm: undefined, embedder } },
+      )
+    ).supported;
+
+  it("passes a paraphrase that its words alone would fail, and still fails an invention", async () => {
+    const paraphrase = "Staff receive 25 days of vacation annually.";
+    expect([await checkWith(paraphrase), await checkWith(paraphrase, { id: "small", embed })]).toEqual([false, true]);
+    expect(await checkWith("Employees get parking bays and vouchers.", { id: "small", embed })).toBe(false);
+  });
+
+  it("goes by the words alone when that model can't be had", async () => {
+    const broken = { id: "broken", embed: () => Promise.reject(new ModelError("unavailable", "It is offline.")) };
+    expect(await checkWith("Employees get 25 days of paid vacation annually.", broken)).toBe(true);
+  });
+});
+
 describe("a longer text", () => {
   it("is as good as its weakest claim, and courtesies are no claims", async () => {
     const report = await check(
@@ -132,6 +171,10 @@ describe("a longer text", () => {
         ({ supported }) => supported,
       ),
     ).toEqual([true, false]);
+  });
+
+  it("is refused past a thousand claims", async () => {
+    await expect(check("Overtime is unpaid.\n".repeat(1_001), HANDBOOK)).rejects.toMatchObject({ code: "too-large" });
   });
 
   it("is not supported by no sources", async () => {

@@ -4,18 +4,21 @@ import { type Comparison, DOUBT, FAULT, type Finding, HINT } from "../finding.ts
 import type { Grounds } from "../grounds.ts";
 import { type Detail, swapFinding, swappedFor } from "./swap.ts";
 
+/** Any more in one sentence are left to the overlap check, which counts them as words. */
+const MOST_NAMES = 20;
 const ROOT_LETTERS = 4;
 const ENDING_LETTERS = 3;
 
 /** Each name and address is in the source. */
 export function checkNames(comparison: Comparison): Finding[] {
   const { claim, grounds } = comparison;
+  const distinct = new Map(claim.names.map((name) => [name.text, name]));
   const addresses = addressesIn(claim.text).filter((address) => !grounds.lowerCase.includes(address.toLowerCase()));
   return [
     ...addresses.map(
       (address): Finding => ({ check: "name", risk: FAULT, reason: `The source doesn't give ${address}.` }),
     ),
-    ...claim.names.flatMap((name) => checkName(name, comparison) ?? []),
+    ...[...distinct.values()].slice(0, MOST_NAMES).flatMap((name) => checkName(name, comparison) ?? []),
   ];
 }
 
@@ -39,7 +42,8 @@ function checkName(claimed: Name, comparison: Comparison): Finding | undefined {
     of: ({ names }) => names,
     agree: (stated, other) => stated.text.toLowerCase() === other.text.toLowerCase(),
     alike: (stated, _, inPlace) =>
-      (claimed.certain && stated.certain && !present && inPlace) || (copied && stated.next === claimed.next),
+      (claimed.certain && stated.certain && inPlace && (copied || !present)) ||
+      (copied && stated.next === claimed.next),
   };
   const rival = swappedFor(claimed, name, comparison);
   if (rival && !(present && keysIn(rival).join() === own.join())) {

@@ -22,6 +22,7 @@ const NOT_A_NEGATION =
 // "Only managers approve" bears out "staff can't approve": whether it does is for the audit to say.
 const RESTRICTION = /\b(?:only|except|unless|until|solely|nur|solo|sólo|seulement|только)\b/i;
 const OUTSIDE = /\b(?:after|before|beyond|outside|other|else|without|unless|until)\b/i;
+const ELLIPSIS = /\b(?:is|are|can|may|do|does)(?: ?not|n?['’]t)\W*$/i;
 const CLAUSE_END =
   /[,;:()—–，；]|\s-\s|\s(?=(?:and|but|if|when|while|whereas|although|though|because|since|so|as|without|that|which|who|und|aber|pero|mais|но)\s)/i;
 const SAME_CLAUSE = 0.65;
@@ -82,9 +83,16 @@ function clausesOf(sentence: string, language: Language): Clause[] {
     .replace(NOT_A_NEGATION, " ")
     .split(CLAUSE_END)
     .filter((text) => !/\?\W*$/.test(text))
-    .map((text) => {
+    .map((text, i, all) => {
       const [before = "", ...after] = text.split(NEGATOR);
-      const [earlier, later] = [keysOf(before, language), keysOf(after.join(" "), language)];
+      // "Staff are insured, but guests are not" leaves out what it has just said.
+      const rest = ELLIPSIS.test(text)
+        ? all
+            .slice(0, i)
+            .join(" ")
+            .replace(/^.*?\b(?:is|are|can|may|do|does)\b/, "")
+        : after.join(" ");
+      const [earlier, later] = [keysOf(before, language), keysOf(rest, language)];
       const negated = after.length > 0 ? (later[0] ?? earlier.at(-1)) : undefined;
       return {
         sentence,

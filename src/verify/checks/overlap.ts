@@ -31,8 +31,9 @@ export async function checkOverlap(comparison: Comparison, embedder: Embedder | 
 
   let missing = missingWords(comparison);
   if (missing.length === 0) return [];
+  const size = claim.keys.size + claim.quantities.length;
   // One more, so that a single new word doesn't sink a claim of two.
-  const covered = (): number => 1 - missing.length / (claim.keys.size + claim.quantities.length + 1);
+  const covered = (): number => 1 - missing.length / (size + 1);
   if (covered() > PLAINLY_COVERED || claim.keys.size === 1) {
     return [finding(Math.max(covered(), PLAINLY_COVERED), lacks(missing))];
   }
@@ -43,7 +44,7 @@ export async function checkOverlap(comparison: Comparison, embedder: Embedder | 
   const overlap = (): number => (covered() + (likeness ?? USUAL_LIKENESS)) / 2;
   if (meaning && overlap() < ENOUGH) missing = await withoutSynonyms(missing, closest, comparison, meaning);
 
-  const found = 1 - missing.length / claim.keys.size;
+  const found = 1 - missing.length / size;
   const unrelated = missing.length > 1 && found <= NEXT_TO_NOTHING && (likeness ?? 0) < SYNONYM;
   if (unrelated)
     return [{ check: "overlap", risk: FAULT, reason: `The source is about something else. ${lacks(missing)}` }];

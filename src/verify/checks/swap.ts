@@ -6,11 +6,15 @@ import type { Statement } from "../statement.ts";
 /** The share of a claim's words that one sentence must have for the claim to be a retelling of it. */
 const RETELLING = 0.8;
 const NEIGHBOURHOOD = 40;
+/** In a long run of figures or names, which stood for which can't be told. */
+const MOST_DETAILS = 20;
 
 /** A number, a date, a name or a word, and where it stands in its statement. */
 export interface Mention {
   text: string;
   index: number;
+  /** What it is part of, as `Nair` is of `Priya Nair`. */
+  whole?: Mention;
 }
 
 export interface Detail<Value extends Mention> {
@@ -31,7 +35,9 @@ export function swappedFor<Value extends Mention>(
   { claim, grounds, near }: Comparison,
 ): Value | undefined {
   const { language, titles } = grounds;
-  const own = keysOf(claimed.text, language);
+  const claimedDetails = detail.of(claim);
+  if (claimedDetails.length > MOST_DETAILS) return undefined;
+  const own = keysOf((claimed.whole ?? claimed).text, language);
   const rest = [...claim.keys].filter((key) => !own.includes(key));
   const known = rest.filter((key) => grounds.keys.has(key));
   if (known.length < rest.length / 2) return undefined;
@@ -46,16 +52,17 @@ export function swappedFor<Value extends Mention>(
 
   const beside = neighbours(claimed, claim, language);
   const replaces = (stated: Value, sentence: Statement): boolean =>
-    !detail.of(claim).some((other) => detail.agree(stated, other)) &&
+    !claimedDetails.some((other) => detail.agree(stated, other)) &&
     detail.alike(
       stated,
       claimed,
       neighbours(stated, sentence, language).some((key) => beside.includes(key)),
     );
-  return retold.flatMap((sentence) => detail.of(sentence).filter((stated) => replaces(stated, sentence)))[0];
+  return retold.flatMap((sentence) => detail.of(sentence).find((stated) => replaces(stated, sentence)) ?? [])[0];
 }
 
-function neighbours({ text, index }: Mention, within: Statement, language: Language): string[] {
+function neighbours(mention: Mention, within: Statement, language: Language): string[] {
+  const { text, index } = mention.whole ?? mention;
   const end = index + text.length;
   const before = keysOf(within.text.slice(Math.max(0, index - NEIGHBOURHOOD), index), language);
   const after = keysOf(within.text.slice(end, end + NEIGHBOURHOOD), language);

@@ -7,7 +7,8 @@ const OPERATORS: [pattern: RegExp, symbol: string][] = [
   [/÷|\s\/\s|\bdivided by\b/i, "/"],
 ];
 const SAYS_HOW = /\b(?:total(?:s|ling|ing)?|altogether|combined|in all|sum)\b/i;
-const SAYS_CHANGE = /\b(?:difference|increase|decrease|rise|drop|up|down|more|fewer|less|left|leaves|remain\w*)\b/i;
+const SAYS_CHANGE =
+  /\b(?:difference|increased?|decreased?|rise|rose|grew|fell|drop(?:ped)?|up|down|more|fewer|less|left|leaves|remain\w*)\b/i;
 /** Between two operands there is room for an operator and a few words, such as `of leave + `. */
 const LONGEST_GAP = 40;
 // Nobody cites a source for the days in a week or the hundred in a percentage.
@@ -64,7 +65,7 @@ function expressions(claim: string, quantities: Quantity[]): { operands: Quantit
 
 function operatorIn(gap: string, before: Quantity): Token[] | undefined {
   if (gap.length > LONGEST_GAP || /[=≈,;]/.test(gap)) return undefined;
-  if (before.unit?.measures === "percent" && /^ (?:of|[×*x]) /.test(gap)) return ["/", 100, "*"];
+  if (before.unit?.measures === "percent" && /^ (?:\w+ ){0,2}(?:of|on|[×*x]) /.test(gap)) return ["/", 100, "*"];
   const symbol = OPERATORS.find(([pattern]) => pattern.test(gap))?.[1];
   return symbol ? [symbol] : undefined;
 }
