@@ -81,6 +81,8 @@ describe("with no model, a plain question", () => {
     "Is the revenue of Acme over 100?",
     "how many orders had 20+ units",
     "Which departments are over budget?",
+    "Which customers have more than 1 order?",
+    "Which regions have revenue over 300?",
     "What percentage of women would recommend?",
     "Which supplier has the highest amount?",
   ])("is not guessed at, nor answered with a stray row: %s", async (question) => {

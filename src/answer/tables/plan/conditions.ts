@@ -10,6 +10,8 @@ export interface Condition {
   sql: string;
   /** Such as `Region is North`. */
   words: string;
+  /** A `choice` names several values one by one; a `bound` is one end of a range, and a `range` both. */
+  kind: "value" | "choice" | "bound" | "range" | "blank" | "negation";
   /** The values that it lets through, if it names them. */
   values?: Value[];
 }
@@ -53,6 +55,7 @@ export function oneOf(column: StoredColumn, values: Value[], part?: string): Con
   return {
     column,
     values,
+    kind: values.length > 1 && !part ? "choice" : "value",
     sql: values.length > 1 ? `${column.name} in (${literals})` : `${column.name} = ${literals}`,
     words: `${titleOf(column)} ${part ? `is one with “${part}”` : `is ${shown}`}`,
   };
@@ -60,26 +63,26 @@ export function oneOf(column: StoredColumn, values: Value[], part?: string): Con
 
 export function compared(column: StoredColumn, comparison: Comparison, number: number): Condition {
   const words = `${titleOf(column)} is ${COMPARISONS[comparison]} ${show(number, column)}`;
-  return { column, sql: `${column.name} ${comparison} ${number}`, words };
+  return { column, kind: "bound", sql: `${column.name} ${comparison} ${number}`, words };
 }
 
 export function between(column: StoredColumn, ...ends: [number, number]): Condition {
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   const words = `${titleOf(column)} is from ${show(low, column)} to ${show(high, column)}`;
-  return { column, sql: `${column.name} between ${low} and ${high}`, words };
+  return { column, kind: "range", sql: `${column.name} between ${low} and ${high}`, words };
 }
 
 export function blank(column: StoredColumn, orZero: boolean): Condition {
   return orZero
-    ? { column, sql: `coalesce(${column.name}, 0) = 0`, words: `${titleOf(column)} is 0 or blank` }
-    : { column, sql: `${column.name} is null`, words: `${titleOf(column)} is blank` };
+    ? { column, kind: "blank", sql: `coalesce(${column.name}, 0) = 0`, words: `${titleOf(column)} is 0 or blank` }
+    : { column, kind: "blank", sql: `${column.name} is null`, words: `${titleOf(column)} is blank` };
 }
 
 export function negated({ column, sql, words }: Condition): Condition {
   const subject = `${titleOf(column)} is`;
   // A total "excluding travel" still has the rows whose category is blank.
   const not = column.nulls > 0 ? `(${sql}) is not true` : `not (${sql})`;
-  return { column, sql: not, words: `${subject} not${words.slice(subject.length)}` };
+  return { column, kind: "negation", sql: not, words: `${subject} not${words.slice(subject.length)}` };
 }
 
 export type Timing = "in" | "after" | "since" | "before";
@@ -93,6 +96,7 @@ export function timed(column: StoredColumn, timing: Timing, period: Period): Con
     const years = `${min}`.slice(0, 4) === `${max}`.slice(0, 4) ? `${min}`.slice(0, 4) : "of any year";
     return {
       column,
+      kind: "range",
       sql: `extract(${period.unit} from ${name}) ${period.first === period.last ? "=" : `between ${period.first} and`} ${period.last}`,
       words: `${is} in ${period.name} ${years}`,
     };
@@ -101,10 +105,18 @@ export function timed(column: StoredColumn, timing: Timing, period: Period): Con
   if (!isDated(column) && !bounds.every((date) => date.endsWith("-01-01"))) return undefined;
   const [from, until] = bounds.map((date) => (isDated(column) ? literal(date) : date.slice(0, 4)));
   const forms: Record<Timing, [string, string]> = {
-    in: [`${name} >= ${from} and ${name} < ${until}`, period.name === period.from ? period.name : `in ${period.name}`],
+    in: [
+      `${name} >= ${from} and ${name} < ${until}`,
+      period.name === period.from || !isDated(column) ? period.name : `in ${period.name}`,
+    ],
     after: [`${name} >= ${until}`, `after ${period.name}`],
     since: [`${name} >= ${from}`, `${period.name} or later`],
     before: [`${name} < ${from}`, `before ${period.name}`],
   };
-  return { column, sql: forms[timing][0], words: `${is} ${forms[timing][1]}` };
+  return {
+    column,
+    kind: timing === "in" ? "range" : "bound",
+    sql: forms[timing][0],
+    words: `${is} ${forms[timing][1]}`,
+  };
 }

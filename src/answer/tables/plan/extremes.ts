@@ -2,7 +2,7 @@
 import type { StoredColumn } from "../../../tables/table.ts";
 import { WHOLE_ROW_COLUMNS } from "./cells.ts";
 import { AGGREGATES, countOf } from "./measure.ts";
-import type { Keyword } from "./phrases.ts";
+import { ENDS, EXTREMES } from "./phrases.ts";
 import type { Group, Order, Shape } from "./plan.ts";
 import { askedColumn, asksForOne, has, type Request, type Target, within } from "./request.ts";
 import {
@@ -16,10 +16,6 @@ import {
   mainMeasure,
   only,
 } from "./roles.ts";
-
-export const EXTREMES: Keyword[] = ["highest", "lowest", "most", "fewest", "commonest"];
-
-export const ENDS: Keyword[] = ["first", "last", "earliest", "latest"];
 
 /** "The most orders" and "the highest number of orders" count or add up; "the highest price" need not. */
 const byAmount = (request: Request): boolean => has(request, "most", "fewest", "count");
@@ -55,7 +51,7 @@ function isContestant({ column, unit, follows }: Target, request: Request): bool
 
 /** "Who sold the most?", or "which sold more, North or South?" */
 function impliedGroup(request: Request): Group | undefined {
-  const choice = only(request.conditions.filter(({ values = [] }) => values.length > 1));
+  const choice = only(request.conditions.filter(({ kind }) => kind === "choice"));
   const offersChoice = request.asks === "who" || (request.asks === "which" && !has(request, "highest", "lowest"));
   const column = (offersChoice ? choice?.column : undefined) ?? askedColumn(request);
   return column && { column };

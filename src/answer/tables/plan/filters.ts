@@ -11,8 +11,8 @@ import {
   timed,
 } from "./conditions.ts";
 import { isKeyword, type Mention, type Period } from "./mention.ts";
-import type { Keyword } from "./phrases.ts";
-import { isMeasure, isTime, isYear, mainMeasure, only } from "./roles.ts";
+import { ENDS, EXTREMES, type Keyword } from "./phrases.ts";
+import { isMeasure, isTime, isUnique, isYear, mainMeasure, only } from "./roles.ts";
 
 /** A condition, and how many mentions it is made of. */
 type Found = [Condition | undefined, number] | undefined;
@@ -59,8 +59,11 @@ const amount: Rule = (mentions, subject, table) => {
   if (subject && isNumeric(subject) && (bare || isMeasure(subject))) {
     return [bare && PREPOSITIONS.includes(mentions[0]?.after ?? "") ? undefined : test(subject), length];
   }
-  // "Orders over 100" are over 100 in what the table mainly measures.
-  const main = bare ? undefined : mainMeasure(table);
+  // "Orders over 100" are over 100 in what the table mainly measures. "Over 100 orders" is another matter.
+  const next = mentions[length];
+  const countsThings = !next?.after && (next?.kind === "column" || next?.kind === "unit" || isKeyword(next, "rows"));
+  const ofRows = !subject || (isUnique(subject, table) && !isTime(subject));
+  const main = !bare && ofRows && !countsThings ? mainMeasure(table) : undefined;
   return main && [test(main), length];
 };
 
@@ -141,11 +144,8 @@ export function takeConditions(
     if (!condition) return undefined;
     // In "which month in 2024" the column is what is asked for, and no part of the condition.
     if (subject === condition.column && !(isTime(subject) && isKeyword(rest.at(-2), "which", "by", "per"))) rest.pop();
-    while (
-      isKeyword(last(), "by", "to", "between") ||
-      (isKeyword(last(), "and") && conditions.length > 0 && rest.length === floor + 1)
-    )
-      rest.pop();
+    if (isKeyword(last(), "by", "to", "between")) rest.pop();
+    if (isKeyword(last(), "and") && conditions.length > 0 && rest.length === floor + 1) rest.pop();
     conditions.push(not ? negated(condition) : condition);
     floor = rest.length;
     at += length + Number(not);
@@ -155,27 +155,12 @@ export function takeConditions(
 
 /** The 5 of "top 5" or "the 5 largest". */
 function isLimit(mentions: Mention[], at: number): boolean {
-  const extremes: Keyword[] = [
-    "highest",
-    "lowest",
-    "most",
-    "fewest",
-    "commonest",
-    "first",
-    "last",
-    "earliest",
-    "latest",
-  ];
-  return (
-    mentions[at]?.kind === "number" &&
-    (isKeyword(mentions[at - 1], ...extremes) || isKeyword(mentions[at + 1], ...extremes))
-  );
+  const beside = [mentions[at - 1], mentions[at + 1]];
+  return mentions[at]?.kind === "number" && beside.some((mention) => isKeyword(mention, ...EXTREMES, ...ENDS));
 }
 
-/** "In 2023 and 2024" is not a row that is in both. Only bounds on a number can be combined. */
+/** "In 2023 and 2024" doesn't ask for rows that are in both. */
 function contradict(conditions: Condition[]): boolean {
-  const columns = conditions
-    .filter(({ sql }) => !/^\S+ [<>]=? \S+$|^not | is not true$/.test(sql))
-    .map(({ column }) => column);
+  const columns = conditions.filter(({ kind }) => kind !== "bound" && kind !== "negation").map(({ column }) => column);
   return new Set(columns).size < columns.length;
 }

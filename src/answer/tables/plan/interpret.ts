@@ -1,14 +1,15 @@
 // Decides what a request asks for. Every step gives nothing rather than guess.
 import { cells } from "./cells.ts";
-import { ENDS, EXTREMES, extreme, firstOrLast } from "./extremes.ts";
+import { extreme, firstOrLast } from "./extremes.ts";
 import { AGGREGATES, countOf, measureOf } from "./measure.ts";
+import { ENDS, EXTREMES } from "./phrases.ts";
 import type { Measure, Plan, Shape } from "./plan.ts";
 import { asksForOne, has, type Request, type Target, within } from "./request.ts";
 import { canBeAdded, isFlow, isMeasure, isRankable, isUnique, only, unitColumn } from "./roles.ts";
 
 export function interpret(request: Request): Plan | undefined {
   const found = shapeOf(request);
-  const shape = found && inOneCurrency(found, request);
+  const shape = found && !mayMeanTotals(found, request) ? inOneCurrency(found, request) : undefined;
   return shape && { ...shape, conditions: request.conditions, tentative: isTentative(shape, request) };
 }
 
@@ -38,7 +39,7 @@ function figure(request: Request): Shape | undefined {
   const counts = measure.operation === "count" || measure.operation === "distinct";
   if (counts && conditions.length + targets.length === 0 && !has(request, "rows")) return undefined;
   // "Revenue in North and South" asks for each, unless it asks for them together.
-  const several = only(conditions.filter(({ values = [], words }) => values.length > 1 && words.includes(" or ")));
+  const several = only(conditions.filter(({ kind }) => kind === "choice"));
   const group = several && !has(request, "sum") && !counts ? { column: several.column } : undefined;
   return group || measures.length > 1 ? { shape: "breakdown", measures, group } : { shape: "figure", measure };
 }
@@ -85,6 +86,14 @@ function share(request: Request): Shape | undefined {
     return { shape: "share", measure: { operation: "sum", column: target.column } };
   const measure = countOf(request, target);
   return measure?.operation === "count" ? { shape: "share", measure } : undefined;
+}
+
+/** "Which regions have revenue over 1,000?" is likely about each region's total, and not about single rows. */
+function mayMeanTotals(shape: Shape, { conditions, table }: Request): boolean {
+  const counted = shape.shape === "figure" && shape.measure.operation === "distinct" ? [shape.measure.column] : [];
+  const [thing, ...others] = shape.shape === "cells" ? shape.columns : counted;
+  if (!thing || others.length > 0 || isMeasure(thing) || isUnique(thing, table)) return false;
+  return conditions.some(({ column, kind }) => isFlow(column) && (kind === "bound" || kind === "range"));
 }
 
 /** Amounts in several currencies are given for each, and never added up or ranked. */

@@ -53,6 +53,9 @@ const PHRASES = {
 
 export type Keyword = keyof typeof PHRASES;
 
+export const EXTREMES: Keyword[] = ["highest", "lowest", "most", "fewest", "commonest"];
+export const ENDS: Keyword[] = ["first", "last", "earliest", "latest"];
+
 const list = (phrases: string): string[] => phrases.split(",").map((phrase) => phrase.trim());
 
 export const KEYWORDS: ReadonlyMap<string, Keyword> = new Map(

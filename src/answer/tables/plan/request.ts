@@ -2,7 +2,7 @@ import { isDated, type StoredColumn, type StoredTable } from "../../../tables/ta
 import type { Condition } from "./conditions.ts";
 import { takeConditions } from "./filters.ts";
 import { isKeyword, type Mention, type TimeUnit } from "./mention.ts";
-import type { Keyword } from "./phrases.ts";
+import { EXTREMES, type Keyword } from "./phrases.ts";
 import type { Group } from "./plan.ts";
 import { isMeasure, isPerson, isPlace, isTime, isYear, only } from "./roles.ts";
 
@@ -31,7 +31,6 @@ export interface Request {
 }
 
 const ASKING: Keyword[] = ["which", "list", "who", "when", "where"];
-const EXTREMES: Keyword[] = ["highest", "lowest", "most", "fewest"];
 
 export const has = ({ words }: Request, ...wanted: Keyword[]): boolean => wanted.some((word) => words.has(word));
 
