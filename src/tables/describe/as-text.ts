@@ -3,10 +3,10 @@ import { oneLine, plural } from "../../text/clean.ts";
 import type { StoredColumn } from "../table.ts";
 import { contentsOf, headerOf } from "./outline.ts";
 
-/** About 300 passages. The rows of a larger table are reached through SQL alone. */
-const MOST_ROW_CHARACTERS = 250_000;
-/** Search is the only way to find a row by what its prose is about, so more of those are worth their passages. */
-const MOST_PROSE_CHARACTERS = 2_000_000;
+/** About 120 passages. The rows of a larger table are reached through SQL alone. */
+const MOST_ROW_CHARACTERS = 100_000;
+/** Search is the only way to find a row by what its prose is about, so prose counts for less against that limit. */
+const PROSE_WEIGHT = 0.05;
 const PROSE_WORDS = 8;
 const MOST_QUESTIONS = 5_000;
 
@@ -53,23 +53,18 @@ function questionColumn({ rows }: Table, columns: StoredColumn[]): number {
 }
 
 function rowLines({ rows }: Table, columns: StoredColumn[]): string[] {
-  const texts = columns.filter(({ type }) => type === "text");
-  if (texts.length === 0) return [];
-  let room = texts.some(isProse) ? MOST_PROSE_CHARACTERS : MOST_ROW_CHARACTERS;
+  if (!columns.some(({ type }) => type === "text")) return [];
+  let room = MOST_ROW_CHARACTERS;
   const lines: string[] = [];
   for (const row of rows) {
     const line = rowText(row, columns);
-    room -= line.length;
+    const prose = row.filter((cell) => `${cell}`.split(" ", PROSE_WORDS).length === PROSE_WORDS).join("").length;
+    room -= Math.max(0, line.length - prose) + prose * PROSE_WEIGHT;
     // Some of the rows would pass for all of them.
     if (room < 0) return [];
     lines.push(line);
   }
   return lines;
-}
-
-function isProse({ values, distinct = Infinity }: StoredColumn): boolean {
-  const long = values.filter((value) => `${value}`.split(" ").length >= PROSE_WORDS);
-  return distinct > 0 && long.length >= values.length / 2;
 }
 
 /** Each cell stands with its header, so that a passage makes sense wherever it was cut. */

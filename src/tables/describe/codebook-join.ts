@@ -18,6 +18,9 @@ export const CODEBOOK_ENTRIES: Sql = sql`
 
 const DATA_FILE = /\.(csv|tsv|tab|xlsx?|dta|z?sav|rds|rda)\b/i;
 
+const CODE = String.raw`(?:-?\w{1,8} ?=|-?\d{1,4} ?:(?!\d))`;
+const CODE_AND_LABEL = new RegExp(String.raw`(?<![\w-])(?=${CODE})([\w-]+) ?[=:] ?([^,;:=()…]+?)(?=[,;)]|\.?$| ${CODE})`, "g");
+
 /** Gives each column the meaning from the codebook that is most surely about this table. */
 export function withMeanings(table: StoredTable, entries: NearbyEntry[]): StoredTable {
   const named = new Map<string, Set<string>>();
@@ -32,14 +35,15 @@ export function withMeanings(table: StoredTable, entries: NearbyEntry[]): Stored
   );
   const columns = table.columns.map((column) => {
     const meaning = meanings.get(columnKey(column.header));
-    return meaning ? { ...column, meaning, valueLabels: column.valueLabels ?? codesIn(meaning, column) } : column;
+    const valueLabels = column.valueLabels ?? codesIn(meaning, column) ?? codesIn(column.label, column);
+    return { ...column, meaning, valueLabels };
   });
   return { ...table, columns };
 }
 
-/** The labels in "How it was sold: W = web shop, D = dealer", if the column does hold such codes. */
-function codesIn(meaning: string, { values }: StoredColumn): StoredColumn["valueLabels"] {
-  const pairs = meaning.matchAll(/(?<![\w-])(-?\w{1,8}) ?= ?([^,;=()…]+?)(?=[,;)]|\.?$| -?\w{1,8} ?=)/g);
+/** The labels in "How it was sold: W = web shop, D = dealer" or "0: no 1: yes", if the column does hold such codes. */
+function codesIn(text: string | undefined, { values }: StoredColumn): StoredColumn["valueLabels"] {
+  const pairs = text?.matchAll(CODE_AND_LABEL) ?? [];
   const labels = new Map(Array.from(pairs, ([, code = "", label = ""]) => [code, label]));
   return labels.size > 1 && values.some((value) => labels.has(`${value}`)) ? Object.fromEntries(labels) : undefined;
 }

@@ -27,8 +27,9 @@ export function literal(value: Value): string {
 
 /** What a reader knows the column as: a short label says more than a name such as `hh_inc`. */
 export function titleOf(column: StoredColumn): string {
+  const { label } = column;
   const title =
-    column.label && column.label.length <= LONGEST_LABEL ? column.label : headerOf(column).replaceAll("_", " ");
+    label && label.length <= LONGEST_LABEL && !/\d ?[:=]/.test(label) ? label : headerOf(column).replaceAll("_", " ");
   return title.endsWith("?") || title.length > LONGEST_LABEL ? `“${title}”` : title;
 }
 

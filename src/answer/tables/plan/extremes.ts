@@ -40,7 +40,9 @@ export function extreme(request: Request): Shape | undefined {
   if (counts) return group && mostNumerous(request, group, measured, order);
   const column = measured?.column ?? mainMeasure(table);
   if (!column || !isRankable(column)) return undefined;
-  return group ? leadingGroup(request, group, column, order) : leadingValue(request, column, order);
+  if (group) return leadingGroup(request, group, column, order);
+  // "Which tier is used the most" doesn't ask for the highest tier.
+  return byAmount(request) && measured?.follows === "which" ? undefined : leadingValue(request, column, order);
 }
 
 /** In "which region has the most customers", regions compete and customers are counted. */

@@ -32,7 +32,10 @@ export function measureOf(request: Request, target: Target | undefined): Measure
   const implied = has(request, "how-much") || (has(request, "sum", "avg", "median") && hasSubject);
   const column = target?.column ?? (implied ? mainMeasure(request.table) : undefined);
   if (!column) return undefined;
-  return averages ? averageOf(request, column) : sumOf(request, column);
+  if (averages) return averageOf(request, column);
+  // "The average price in 2024" still asks for one number when the header is `Average price`.
+  const saysAverage = /^(average|avg|mean) /i.test(target?.said ?? "") && isMeasure(column) && !has(request, ...AGGREGATES);
+  return saysAverage ? { operation: "avg", column } : sumOf(request, column);
 }
 
 function averageOf(request: Request, column: StoredColumn): Measure | undefined {
