@@ -189,9 +189,16 @@ describe("a codebook", () => {
 
   it("gives labels to the codes that it lists", async () => {
     await app.add("trial/arms.csv", "sex,site,slot\n0,N,1\n1,S,2");
-    await app.add("trial/readme.md", "- sex: 0: MALE 1: FEMALE\n- site: Where (N = north, S = south)\n- slot: From 1:30 to 2:30");
+    await app.add(
+      "trial/readme.md",
+      "- sex: 0: MALE 1: FEMALE\n- site: Where (N = north, S = south)\n- slot: From 1:30 to 2:30",
+    );
     const [{ columns }] = await findTables(app.db, { audience: OPERATOR }, ["arms"]);
-    expect(columns.map(({ valueLabels }) => valueLabels)).toEqual([{ 0: "MALE", 1: "FEMALE" }, { N: "north", S: "south" }, undefined]);
+    expect(columns.map(({ valueLabels }) => valueLabels)).toEqual([
+      { 0: "MALE", 1: "FEMALE" },
+      { N: "north", S: "south" },
+      undefined,
+    ]);
   });
 
   it("may be a table or a Stata script", async () => {

@@ -16,7 +16,7 @@ import { asText, type Presentation, present } from "./present.ts";
 export type Computation =
   | { kind: "computed"; outcome: Answered }
   /** The reply for when no document answers either: why it can't be computed, or an answer that is only tentative. */
-  | { kind: "needs-model"; outcome: Refused | Answered }
+  | { kind: "fallback"; outcome: Refused | Answered }
   | { kind: "not-tabular" };
 
 interface Part extends Presentation {
@@ -67,7 +67,7 @@ async function compute(tables: StoredTable[], question: Question, deps: TableDep
   if (parts.length === 0)
     return refuse("not-answered", `${sourceOf(table)} has nothing on that${whereOf(best.plan)}.`, [table]);
   if (!best.plan.tentative || question.document) return { kind: "computed", outcome: answered(parts) };
-  return { kind: "needs-model", outcome: { ...answered(parts), confident: false } };
+  return { kind: "fallback", outcome: { ...answered(parts), confident: false } };
 }
 
 function lookUpIn(table: StoredTable, question: Question, deps: TableDeps): PlanContext["lookUp"] {
@@ -138,5 +138,5 @@ function needsModel(table: StoredTable, unknown: string[]): string {
 
 function refuse(reason: Refused["reason"], text: string, tables: StoredTable[]): Computation {
   const nearest = [...new Set(tables.map(({ document }) => document))];
-  return { kind: "needs-model", outcome: { kind: "refused", reason, text: asText(text), notes: [], nearest } };
+  return { kind: "fallback", outcome: { kind: "refused", reason, text: asText(text), notes: [], nearest } };
 }

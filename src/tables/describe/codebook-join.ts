@@ -19,7 +19,10 @@ export const CODEBOOK_ENTRIES: Sql = sql`
 const DATA_FILE = /\.(csv|tsv|tab|xlsx?|dta|z?sav|rds|rda)\b/i;
 
 const CODE = String.raw`(?:-?\w{1,8} ?=|-?\d{1,4} ?:(?!\d))`;
-const CODE_AND_LABEL = new RegExp(String.raw`(?<![\w-])(?=${CODE})([\w-]+) ?[=:] ?([^,;:=()…]+?)(?=[,;)]|\.?$| ${CODE})`, "g");
+const CODE_AND_LABEL = new RegExp(
+  String.raw`(?<![\w-])(?=${CODE})([\w-]+) ?[=:] ?([^,;:=()…]+?)(?=[,;)]|\.?$| ${CODE})`,
+  "g",
+);
 
 /** Gives each column the meaning from the codebook that is most surely about this table. */
 export function withMeanings(table: StoredTable, entries: NearbyEntry[]): StoredTable {

@@ -34,7 +34,8 @@ export function measureOf(request: Request, target: Target | undefined): Measure
   if (!column) return undefined;
   if (averages) return averageOf(request, column);
   // "The average price in 2024" still asks for one number when the header is `Average price`.
-  const saysAverage = /^(average|avg|mean) /i.test(target?.said ?? "") && isMeasure(column) && !has(request, ...AGGREGATES);
+  const saysAverage =
+    /^(average|avg|mean) /i.test(target?.said ?? "") && isMeasure(column) && !has(request, ...AGGREGATES);
   return saysAverage ? { operation: "avg", column } : sumOf(request, column);
 }
 
