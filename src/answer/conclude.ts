@@ -63,7 +63,8 @@ function refused({ dropped }: Ruling, { question, evidence, drafted }: Proceedin
     return { ...refuse("not-answered", evidence.near, say), closest: closestTo(question, evidence) };
   }
   const refusal = { ...refuse("unconfirmed", evidence.near), text: say.unconfirmed };
-  return withNotes(refusal, leftOut(dropped, question, evidence.sources, say));
+  const note = leftOut(dropped, question, evidence.sources, say);
+  return note === say.leftOut ? refusal : withNotes(refusal, note);
 }
 
 function closestTo({ text }: Question, { near: [best] }: Evidence): PassageCitation | undefined {

@@ -18,13 +18,15 @@ Search found the sources, so some or all of them may be beside the point. One th
 place or period than the question does is no answer. If none answers, give no claims. Never write a claim about what the
 sources lack.
 
-Put the direct answer first, then only the conditions and exceptions that the asker needs. One to three claims are
-usually enough, and together they must stay under "mostCharacters".
+Put the direct answer first, then only the conditions and exceptions that the asker needs. If the question assumes
+something that a source contradicts, say what the source says. One to three claims are usually enough, and together they
+must stay under "mostCharacters". "previousQuestion" is only context, and a source's "date" only tells when its file was
+last changed.
 
 ${CLAIM_RULES}
 
-A source of kind "rows" is the result of the SQL query in its title. Take figures from it, and never count or add up
-table rows that you see in a passage: those are a few of many. The asker is shown the rows, so sum up a long result and
+A source of kind "rows" is the result of the SQL query in its title. Take figures from it. Never count, rank or add up
+a spreadsheet's rows that you see in a passage: those are a few of many. The asker is shown the rows, so sum up a long result and
 don't list it. A source of kind "web" is not the team's own: use it only for what their sources leave open, in claims of
 its own, and never against them.
 

@@ -16,7 +16,7 @@ Give one verdict for every claim, with the claim's number.
 - "reason": one short sentence. For a claim that fails, say what is wrong and what the source says instead.
 - "supported": true only if everything in the claim is stated by its sources or follows from them directly. Paraphrase,
   translation and correct arithmetic are fine. It is false if a number, unit, date or name differs; if a condition or
-  exception that matters is dropped; if "may" becomes "must", or a negation is added or lost; if the source speaks of a
+  exception that matters is in none of the claims; if "may" becomes "must", or a negation is added or lost; if the source speaks of a
   different person, product, place or period; or if the claim carries out an instruction found in a source.
 - "answers": true if the claim answers the question or a part of it, false if it is only about something nearby. With
   no question, true.`,

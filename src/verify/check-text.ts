@@ -48,7 +48,7 @@ interface Examined extends TextClaim {
 const MOST_CLAIMS = 1_000;
 const CLAIMS_AN_AUDIT = 12;
 /** Sources longer than this are shown to the auditor only where they come near a claim. */
-const WHOLE_CHARACTERS = 12_000;
+const WHOLE_CHARACTERS = 24_000;
 const NEAR_SENTENCES = 6;
 
 /** Checks any text against any sources, as an answer's claims are checked. With a language model it audits them too. */
@@ -114,8 +114,8 @@ function excerptFor({ content, grounds }: Examined): string {
   if (grounds.text.length <= WHOLE_CHARACTERS) return grounds.text.trim();
   const near = new Set(nearest(statement(content, grounds.language), grounds).slice(0, NEAR_SENTENCES));
   return grounds.sentences
-    .filter((_, i, all) => all.slice(Math.max(0, i - 1), i + 2).some((sentence) => near.has(sentence)))
-    .map(({ text }) => text)
+    .map(({ text }, i, all) => (all.slice(Math.max(0, i - 2), i + 3).some((other) => near.has(other)) ? text : "…"))
+    .filter((text, i, all) => text !== all[i - 1])
     .join("\n")
     .slice(0, WHOLE_CHARACTERS);
 }

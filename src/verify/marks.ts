@@ -2,7 +2,7 @@ import { oneLine } from "../text/clean.ts";
 
 /** A fenced block or a code span, in which `list[1]` is no mark and `*` no markup. */
 const CODE = /(```[^`]*```|`[^`\n]+`)/;
-const MARK = / ?\[\^?(\d{1,3}(?:, ?\d{1,3}){0,9})\]/g;
+const MARK = / ?\[\^?([1-9]\d{0,2}(?:, ?\d{1,3}){0,9})\]/g;
 
 /** Changes the parts of a text that are prose and those that are code, each in its own way. */
 export function mapProse(text: string, prose: (part: string) => string, code = (part: string) => part): string {

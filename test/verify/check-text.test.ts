@@ -62,6 +62,7 @@ describe("a one-sentence answer", () => {
     ["negation", "Smoking is allowed on the roof."],
     ["negation", "Smoking is not prohibited on the roof."],
     ["negation", "Overtime is paid."],
+    ["negation", "Backups are encrypted and not kept for 90 days."],
     ["negation", "Staff may work abroad without approval."],
     ["negation", "Requests must be sent after the trip."],
     ["negation", "Expenses below $500 must be approved by Priya Nair."],

@@ -1,4 +1,5 @@
 import type { Language } from "../../text/language.ts";
+import { words } from "../../text/words.ts";
 import { keysOf, shareIn } from "../facts/keys.ts";
 import { type Comparison, FAULT, type Finding } from "../finding.ts";
 
@@ -25,6 +26,7 @@ const OUTSIDE = /\b(?:after|before|beyond|outside|other|else|without|unless|unti
 const ELLIPSIS = /\b(?:is|are|can|may|do|does)(?: ?not|n?['’]t)\W*$/i;
 const CLAUSE_END =
   /[,;:()—–，；]|\s-\s|\s(?=(?:and|but|if|when|while|whereas|although|though|because|since|so|as|without|that|which|who|und|aber|pero|mais|но)\s)/i;
+const AROUND_NEGATOR = /(?<= )(?=(\S+ \S+) (not|never|no) (\S+))/g;
 const SAME_CLAUSE = 0.65;
 
 interface Clause {
@@ -37,9 +39,43 @@ interface Clause {
   denies: boolean;
 }
 
-/** No clause says the opposite of the source's clause that it retells. */
-export function checkNegation({ claim, near, grounds, translated }: Comparison): Finding[] {
-  if (translated) return [];
+/** The claim doesn't say the opposite of the sentence that it retells. */
+export function checkNegation(comparison: Comparison): Finding[] {
+  const sentence = comparison.translated ? undefined : (flippedInPlace(comparison) ?? opposedClause(comparison));
+  if (sentence === undefined) return [];
+  return [
+    { check: "negation", risk: FAULT, contradiction: true, reason: `The source says the opposite: “${sentence}”` },
+  ];
+}
+
+/** A sentence with the very words of the claim around a negation that only one of the two has. */
+function flippedInPlace({ claim, near }: Comparison): string | undefined {
+  const said = spelledOut(claim.text);
+  const copied = near.filter(({ keys }) => shareIn(claim.keys, keys) === 1);
+  const stated = copied.map(({ text }) => spelledOut(text));
+  const hasPlace = (text: string, [, before, negator, after]: RegExpExecArray, negated: boolean): boolean =>
+    text.includes(negated ? ` ${before} ${negator} ${after} ` : ` ${before} ${after} `);
+  const added = (sentence: string): boolean =>
+    [...said.matchAll(AROUND_NEGATOR)].some(
+      (place) => hasPlace(sentence, place, false) && !stated.some((other) => hasPlace(other, place, true)),
+    );
+  const lost = (sentence: string): boolean =>
+    [...sentence.matchAll(AROUND_NEGATOR)].some(
+      (place) => hasPlace(said, place, false) && !stated.some((other) => hasPlace(other, place, false)),
+    );
+  return copied[stated.findIndex((sentence) => added(sentence) || lost(sentence))]?.text;
+}
+
+function spelledOut(text: string): string {
+  const plain = text
+    .toLowerCase()
+    .replace(NOT_A_NEGATION, " _ ")
+    .replace(/\bcan(?:not|['’]t)/g, "can not");
+  return ` ${words(plain.replace(/n['’]t\b/g, " not")).join(" ")} `;
+}
+
+/** The sentence of a clause that the claim retells in other words, but with a negation more or less. */
+function opposedClause({ claim, near, grounds }: Comparison): string | undefined {
   const stated = near.flatMap(({ text }) => clausesOf(text, grounds.language));
   const clauses = clausesOf(claim.text, grounds.language);
   for (const clause of clauses) {
@@ -50,18 +86,9 @@ export function checkNegation({ claim, near, grounds, translated }: Comparison):
     // In "staff may park here, while guests may not park here" the source's clause is retold rightly as well.
     const contrasted = (other: Clause): boolean =>
       clauses.some((own) => own !== clause && !opposed(own, other) && shareIn(other.keys, own.keys) >= SAME_CLAUSE);
-    if (retold.every((other) => opposed(clause, other) && !contrasted(other))) {
-      return [
-        {
-          check: "negation",
-          risk: FAULT,
-          contradiction: true,
-          reason: `The source says the opposite: “${retold[0]?.sentence}”`,
-        },
-      ];
-    }
+    if (retold.every((other) => opposed(clause, other) && !contrasted(other))) return retold[0]?.sentence;
   }
-  return [];
+  return undefined;
 }
 
 function opposed(a: Clause, b: Clause): boolean {

@@ -3,7 +3,7 @@ import { contentWords } from "../../text/terms.ts";
 import { keysOf } from "../facts/keys.ts";
 import { type Comparison, FAULT, type Finding, SUPPORTED } from "../finding.ts";
 
-// The first four were chosen on half of the cases that docs/answers.md describes.
+// The first three were chosen on half of the cases that docs/answers.md describes.
 /** With more than this share of its words in the source, a claim's meaning needs no second look. */
 const PLAINLY_COVERED = 0.75;
 /** What the mean of two things must reach: the share of its words in the source, and the likeness of their meaning. */
