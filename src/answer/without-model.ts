@@ -13,15 +13,16 @@ export async function withoutModel(question: Question, work: Work): Promise<Answ
   const { trace } = work;
   const { tables, prose } = await gatherTables(question, await work.find(question), work);
   const computation = await trace.step("compute", () => computeAnswer(question, tables, work));
-  if (computation.kind === "computed") {
+  const fromTable = (outcome: Answered | Refused): Answered | Refused => {
     trace.note({ route: "sql", passages: [] });
-    return computation.outcome;
-  }
+    return outcome;
+  };
+  if (computation.kind === "computed") return fromTable(computation.outcome);
 
   trace.note({ route: prose.length > 0 ? "passages" : "none", passages: prose.map(seen) });
   const quoted = await trace.step("quote", () => quote(question, prose, work));
   if (quoted.kind === "answered") return quoted;
-  if (computation.kind !== "not-tabular") return computation.outcome;
+  if (computation.kind !== "not-tabular") return fromTable(computation.outcome);
   const text = quoted.text === ENGLISH.notFound ? wordingFor(question).notFound : quoted.text;
   return quoteWeb(question, { ...quoted, text }, work);
 }

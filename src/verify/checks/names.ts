@@ -2,7 +2,7 @@ import { keysOf, shareIn } from "../facts/keys.ts";
 import { addressesIn, initialsOf, type Name } from "../facts/names.ts";
 import { type Comparison, DOUBT, FAULT, type Finding, HINT } from "../finding.ts";
 import type { Grounds } from "../grounds.ts";
-import { type Detail, swapFinding, swappedFor } from "./swap.ts";
+import { type Detail, type Mention, swapFinding, swappedFor } from "./swap.ts";
 
 /** Any more in one sentence are left to the overlap check, which counts them as words. */
 const MOST_NAMES = 20;
@@ -24,32 +24,31 @@ export function checkNames(comparison: Comparison): Finding[] {
 
 function checkName(claimed: Name, comparison: Comparison): Finding | undefined {
   const { claim, grounds, question, near, translated } = comparison;
-  const keysIn = ({ text }: Name): string[] => keysOf(text, grounds.language);
-  const own = keysIn(claimed);
-  const present = isPresent(claimed, own, grounds) || abbreviates(claimed, comparison);
+  // Another language spells names its own way.
+  if (translated || abbreviates(claimed, comparison)) return undefined;
+  const keysIn = ({ text }: Mention): string[] => keysOf(text, grounds.language);
+  const present = isPresent(claimed, keysIn(claimed), grounds);
   const absent = (risk: number): Finding | undefined =>
     present || !claimed.certain
       ? undefined
       : { check: "name", risk, reason: `The source doesn't name ${claimed.text}.` };
-  // Another language spells names its own way, and German gives every noun a capital.
-  if (translated) return undefined;
+  // German gives every noun a capital.
   if (grounds.language === "german") return absent(DOUBT);
 
-  const named = new Set(claim.names.flatMap(keysIn));
-  const rest = [...claim.keys].filter((key) => !named.has(key));
+  const whole = keysIn(claimed.whole);
+  const rest = [...claim.keys].filter((key) => !whole.includes(key));
   const copied = near.some((sentence) => shareIn(rest, sentence.keys, grounds.titles.keys) === 1);
+  const stranger = whole.length > 1 && shareIn(whole, grounds.keys) === 0;
   const name: Detail<Name> = {
     of: ({ names }) => names,
     agree: (stated, other) => stated.text.toLowerCase() === other.text.toLowerCase(),
     alike: (stated, _, inPlace) =>
-      (claimed.certain && stated.certain && inPlace && (copied || !present)) ||
-      (copied && stated.next === claimed.next),
+      claimed.certain && stated.certain ? inPlace && (copied || stranger) : copied && stated.next === claimed.next,
   };
   const rival = swappedFor(claimed, name, comparison);
-  if (rival && !(present && keysIn(rival).join() === own.join())) {
+  if (rival && !(present && keysIn(rival).join() === keysIn(claimed).join()))
     return swapFinding("name", claimed, rival);
-  }
-  if (shareIn(own, question.keys) === 1) return absent(HINT);
+  if (shareIn(keysIn(claimed), question.keys) === 1) return absent(HINT);
   return absent(copied ? FAULT : DOUBT);
 }
 

@@ -19,11 +19,13 @@ const DENIAL = new RegExp(
   "iu",
 );
 const NOT_A_NEGATION =
-  /\b(?:not (?:only|just|all|every|always)\b|(?:no|not) (?:more|less|fewer|later|earlier) than|not exceed\w*|or not|no matter|no\. ?\d)|^\W*no[,:.]/gi;
+  /\b(?:not (?:only|just)\b|(?:no|not) (?:more|less|fewer|later|earlier) than|not exceed\w*|or not|no matter|no\. ?\d)|^\W*no[,:.]/gi;
 // "Only managers approve" bears out "staff can't approve": whether it does is for the audit to say.
 const RESTRICTION = /\b(?:only|except|unless|until|solely|nur|solo|sólo|seulement|только)\b/i;
 const OUTSIDE = /\b(?:after|before|beyond|outside|other|else|without|unless|until)\b/i;
 const ELLIPSIS = /\b(?:is|are|can|may|do|does)(?: ?not|n?['’]t)\W*$/i;
+/** A question, or a negation of only part of the matter. */
+const UNDECIDED = /\?\W*$|\b(?:not (?:all|every|always|yet|too)|few|hardly|rarely)\b/i;
 const CLAUSE_END =
   /[,;:()—–，；]|\s-\s|\s(?=(?:and|but|if|when|while|whereas|although|though|because|since|so|as|without|that|which|who|und|aber|pero|mais|но)\s)/i;
 const AROUND_NEGATOR = /(?<= )(?=(\S+ \S+) (not|never|no) (\S+))/g;
@@ -109,7 +111,7 @@ function clausesOf(sentence: string, language: Language): Clause[] {
   return sentence
     .replace(NOT_A_NEGATION, " ")
     .split(CLAUSE_END)
-    .filter((text) => !/\?\W*$/.test(text))
+    .filter((text) => !UNDECIDED.test(text))
     .map((text, i, all) => {
       const [before = "", ...after] = text.split(NEGATOR);
       // "Staff are insured, but guests are not" leaves out what it has just said.
