@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { KbError } from "../../errors.ts";
 import type { LanguageModel } from "../../models/language/language-model.ts";
-import { contentsOf, headerOf } from "../../tables/describe/outline.ts";
+import { contentsOf } from "../../tables/describe/outline.ts";
 import { runSql, type TableDeps } from "../../tables/run-sql.ts";
 import { SQL_TYPES } from "../../tables/store/layout.ts";
 import { ROW_NUMBER, type StoredColumn, type StoredTable } from "../../tables/table.ts";
 import { nameTerms, tableTerms, valueTerms } from "../../tables/table-terms.ts";
-import { plural, truncate } from "../../text/clean.ts";
+import { truncate } from "../../text/clean.ts";
 import type { Question } from "../question.ts";
 import { type TableEvidence, toEvidence } from "./evidence.ts";
 
@@ -38,7 +38,6 @@ export type TableQuery = { attempts: Attempt[] } & (
 const MOST_ATTEMPTS = 2;
 const SHOWN_COLUMNS = 60;
 const SHOWN_MATCHES = 8;
-const OUTLINED_COLUMNS = 20;
 const LONGEST_NOTES = 600;
 
 /** Has the model write a query, and runs it. An error in the SQL goes back to the model once. */
@@ -119,13 +118,4 @@ function closestValues({ type, values, valueLabels = {} }: StoredColumn, asked: 
     .filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score);
   return closest.length > 0 ? closest.slice(0, SHOWN_MATCHES).map(({ value }) => value) : undefined;
-}
-
-/** A line for each table, for a model that is deciding where to look. */
-export function outlineTables(tables: StoredTable[]): string[] {
-  return tables.map(({ document, title, rowCount, columns, summary }) => {
-    const headers = columns.slice(0, OUTLINED_COLUMNS).map((column) => column.label ?? headerOf(column));
-    const name = [document, title].filter(Boolean).join(", ");
-    return `${name} (${plural(rowCount, "row")}): ${headers.join(", ")}. ${summary ?? ""}`.trim();
-  });
 }
