@@ -1,7 +1,9 @@
 import type { App } from "../../src/app.ts";
+import { channelAudience } from "../../src/bot/announcing.ts";
 import { createBot } from "../../src/bot/bot.ts";
 import { startEmbedding } from "../../src/ingest/embedding-job.ts";
 import { startSourceSync } from "../../src/ingest/sources/schedule.ts";
+import { startQuality } from "../../src/quality/jobs.ts";
 import { sweepStorage } from "../../src/tables/store/loose-storage.ts";
 import { startHttpServer } from "../http/server.ts";
 import { createAdapters } from "./platforms.ts";
@@ -21,10 +23,12 @@ export async function serve(app: App, terminal: Terminal): Promise<void> {
     await bot.start();
     await startEmbedding(app, stopping.signal);
     await startSourceSync(app, stopping.signal);
+    const chats = adapters.map(({ platform }) => platform);
+    await startQuality(app, { audienceOf: (place) => channelAudience(app, chats, place), signal: stopping.signal });
     await sweepStorage(app);
     isUp = true;
     const stopped = stopSignal();
-    const platforms = adapters.map(({ platform }) => platform.name);
+    const platforms = chats.map(({ name }) => name);
     terminal.print(
       { url: server.url, platforms },
       () => `Serving at ${server.url}. Bots: ${platforms.join(", ") || "none (no token is set)"}.`,

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { ModelError } from "../models/language/language-model.ts";
 import { verify } from "../verify/verify.ts";
 import { admit } from "./admit.ts";
+import { answerApproved } from "./approved/approved.ts";
 import { refuse } from "./citations.ts";
 import { conclude } from "./conclude.ts";
 import { draft, isComplete } from "./draft.ts";
@@ -36,6 +37,8 @@ export async function answer(asked: Question, deps: AnswerDeps): Promise<Answer>
 
 async function decide(question: Question, work: Work): Promise<Outcome> {
   const { trace, models, notices } = work;
+  const approved = await answerApproved(question, work);
+  if (approved) return approved;
   const overview = await answerOverview(question, work);
   if (overview) {
     trace.note({ route: "overview" });
@@ -55,6 +58,9 @@ async function decide(question: Question, work: Work): Promise<Outcome> {
 async function withModel(question: Question, work: ModelWork): Promise<Outcome> {
   const plan = await understand(question, work);
   if (plan.kind === "clarify") return plan;
+  const rewritten = plan.question.text !== question.text;
+  const approved = rewritten && (await answerApproved({ ...plan.question, history: [] }, work));
+  if (approved) return approved;
 
   let evidence = await gather(plan, work);
   if (evidence.sources.length === 0) return refuse("no-sources", evidence.near, wordingFor(question));

@@ -7,12 +7,14 @@ import type { Question } from "./question.ts";
 import type { Source } from "./sources.ts";
 import type { TableQuery } from "./tables/write-query.ts";
 
-export type Route = "overview" | "passages" | "sql" | "both" | "web" | "none";
+export type Route = "approved" | "overview" | "passages" | "sql" | "both" | "web" | "none";
 
 export interface Findings {
   /** What it takes to ask the same question again. */
   asked?: Pick<Question, "history" | "document" | "web">;
   route?: Route;
+  /** The approved answer that was served. */
+  approvedId?: number;
   /** The question is there only if it differs from how it was put. */
   understood?: { question: string | undefined; query: string } | undefined;
   /** Those that the answer was drawn from, or else those that search found. They are copies, since documents change. */

@@ -3,7 +3,8 @@ import type { Config } from "./schema.ts";
 type Requirement = [applies: unknown, met: unknown, problem: string];
 
 /** Settings that are each valid, but need another one beside them. */
-export function missingSettings({ llm, embeddings, secrets, store, discord }: Config): string[] {
+export function missingSettings({ llm, embeddings, secrets, store, discord, quality, alerts }: Config): string[] {
+  const judge = quality.judgeProvider;
   const requirements: Requirement[] = [
     [llm.provider === "openai", secrets.openai, "OPENAI_API_KEY is needed when KB_LLM_PROVIDER is openai."],
     [llm.provider === "anthropic", secrets.anthropic, "ANTHROPIC_API_KEY is needed when KB_LLM_PROVIDER is anthropic."],
@@ -46,6 +47,16 @@ export function missingSettings({ llm, embeddings, secrets, store, discord }: Co
       llm.inputPrice ?? llm.outputPrice,
       llm.inputPrice && llm.outputPrice,
       "llm.inputPrice and llm.outputPrice are needed together.",
+    ],
+    [alerts.webhookUrl, secrets.alertWebhook, "KB_ALERT_WEBHOOK_SECRET is needed to sign what goes to the webhook."],
+    [
+      judge && judge !== "none" && judge !== llm.provider,
+      judge &&
+        judge !== "none" &&
+        (judge === "compatible" ? quality.judgeBaseUrl && quality.judgeModel : secrets[judge]),
+      judge === "compatible"
+        ? "quality.judgeBaseUrl and quality.judgeModel are needed when the judge's provider is compatible."
+        : `${judge?.toUpperCase()}_API_KEY is needed when the judge's provider is ${judge}.`,
     ],
   ];
   return requirements.filter(([applies, met]) => applies && !met).map(([, , problem]) => problem);

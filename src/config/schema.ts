@@ -1,37 +1,8 @@
 import { z } from "zod";
+import { choice, count, flag, httpUrl, list, PROVIDERS, positive, section, text, token, url } from "./fields.ts";
+import { QUALITY_SECTIONS } from "./quality.ts";
 
-// Every value may arrive as a string from the environment, or as a bare number from YAML.
-const text = z.union([z.string(), z.number().transform(String)], "must be text").pipe(z.string().trim().min(1));
-const number = z.union([z.number(), z.string().trim().min(1).transform(Number).pipe(z.number())], "must be a number");
-const count = number.pipe(z.int("must be a whole number").nonnegative("must not be negative"));
-const positive = number.pipe(z.number().positive("must be more than 0"));
-const flag = z.union([z.boolean(), z.stringbool()], "must be true or false");
-const list = z
-  .union([z.array(text), text.transform((value) => value.split(/[\s,;]+/).filter(Boolean))], "must be a list")
-  .default([]);
-
-function choice<const Values extends readonly [string, ...string[]]>(values: Values): z.ZodType<Values[number]> {
-  return text.transform((value) => value.toLowerCase()).pipe(z.enum(values, `must be one of ${values.join(", ")}`));
-}
-
-function url(protocol: RegExp, example: string): z.ZodOptional<z.ZodType<string>> {
-  return text.pipe(z.url({ protocol, error: `must be a URL such as ${example}` })).optional();
-}
-
-function token(prefix: string, source: string): z.ZodOptional<z.ZodType<string>> {
-  return text
-    .pipe(z.string().startsWith(prefix, `must be the token that starts with ${prefix}, from ${source}`))
-    .optional();
-}
-
-const httpUrl = url(/^https?$/, "http://localhost:11434/v1");
-
-/** A group of settings, any of which may be left out. A name that it doesn't know is a mistake. */
-function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>>> {
-  return z.preprocess((value) => value ?? {}, z.strictObject(shape, "must be a group of settings"));
-}
-
-export const PROVIDERS = ["none", "openai", "anthropic", "gemini", "compatible"] as const;
+export { PROVIDERS };
 export type Provider = (typeof PROVIDERS)[number];
 
 export const configSchema = section({
@@ -92,6 +63,7 @@ export const configSchema = section({
     /** Hosts on a private network that may be fetched all the same. */
     allowedHosts: list,
   }),
+  ...QUALITY_SECTIONS,
   access: section({ admins: list, reviewers: list }),
   limits: section({
     questionsPerHour: count.default(60),
@@ -126,6 +98,7 @@ export const configSchema = section({
     slackAppToken: token("xapp-", "App-Level Tokens on the app's Basic Information page"),
     slackSigningSecret: text.optional(),
     discordToken: text.optional(),
+    alertWebhook: text.optional(),
   }),
 });
 

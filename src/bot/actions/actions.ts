@@ -3,11 +3,11 @@ import { KbError } from "../../errors.ts";
 import type { Card } from "../cards/card.ts";
 import type { Context } from "../context.ts";
 import type { ActionEvent } from "../events.ts";
+import { QUALITY_ACTIONS } from "../quality/quality.ts";
 import type { Action, Form } from "./action.ts";
 import { askPersonAction } from "./ask-person.ts";
-import { voteActions } from "./vote.ts";
 
-const ACTIONS: Action[] = [askPersonAction, ...voteActions];
+const ACTIONS: Action[] = [askPersonAction, ...QUALITY_ACTIONS];
 
 const named = (name: string): Action | undefined => ACTIONS.find((action) => action.name === name);
 

@@ -4,6 +4,7 @@ import { truncate } from "../../text/clean.ts";
 import { bold, type Card, code, lines, text } from "../cards/card.ts";
 import type { Context } from "../context.ts";
 import type { CommandEvent } from "../events.ts";
+import { QUALITY_COMMANDS } from "../quality/quality.ts";
 import { askCommand } from "./ask.ts";
 import { channelCommand } from "./channel.ts";
 import { collectionCommand } from "./collection.ts";
@@ -31,6 +32,7 @@ export const COMMANDS: Command[] = [
   statusCommand,
   channelCommand,
   collectionCommand,
+  ...QUALITY_COMMANDS,
   helpCommand,
 ];
 

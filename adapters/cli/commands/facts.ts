@@ -1,0 +1,71 @@
+import { Option } from "commander";
+import colors from "picocolors";
+import type { Audience } from "../../../src/access/audience.ts";
+import type { ApprovedAnswer } from "../../../src/answer/approved/approved-answer.ts";
+import type { App } from "../../../src/app.ts";
+import { type DefineCommand, positiveInteger, withApp } from "../command.ts";
+import { hang } from "../layout.ts";
+import { reviewerNamed, reviewerOption } from "../reviewer.ts";
+
+type Facts = typeof import("../../../src/quality/approved/facts.ts");
+
+function show(
+  { id, question, answer, approvedBy, approvedAt, audience }: ApprovedAnswer,
+  changed: string[] = [],
+): string {
+  const state = changed.length > 0 ? `; not served, as ${changed.join(", ")} changed` : "";
+  const about = `${approvedBy}, ${approvedAt.toISOString().slice(0, 10)}, for ${audience}${state}`;
+  return hang(`${String(id).padStart(4)}  `, [colors.bold(question), answer, colors.dim(about)].join("\n"));
+}
+
+export const define: DefineCommand = (program, terminal) => {
+  const group = program.command("facts").description("list, add and retire approved answers");
+  const run = (work: (facts: Facts, app: App, operator: Audience) => Promise<void>): Promise<void> =>
+    withApp(terminal, async (app) => {
+      const { OPERATOR } = await import("../../../src/access/audience.ts");
+      await work(await import("../../../src/quality/approved/facts.ts"), app, OPERATOR);
+    });
+
+  group
+    .command("list", { isDefault: true })
+    .description("list them, newest first")
+    .action(() =>
+      run(async ({ listFacts }, { db }, operator) => {
+        const facts = await listFacts(db, operator);
+        for (const fact of facts) terminal.print(fact, () => show(fact, fact.changed));
+        if (facts.length === 0) terminal.say("There are no approved answers. Add one with kb facts add.");
+      }),
+    );
+  group
+    .command("add")
+    .description("approve an answer to a question")
+    .argument("<question>")
+    .argument("<answer>")
+    .addOption(new Option("--for <audience>", "who may read it").choices(["team", "public"]).default("team"))
+    .addOption(reviewerOption())
+    .action((question: string, answer: string, options: { for: "team" | "public"; as?: string }) =>
+      run(async ({ addFact }, app) => {
+        const readers = { clearance: options.for, places: [] };
+        const fact = await addFact({ question, answer, readers, approver: reviewerNamed(options.as) }, app, new Date());
+        terminal.print(fact, () => show(fact));
+      }),
+    );
+  group
+    .command("retire")
+    .description("stop serving one")
+    .argument("<fact>", "its number", positiveInteger)
+    .action((id: number) =>
+      run(async ({ retireFact }, { db }, operator) => {
+        const fact = await retireFact(db, operator, id, new Date());
+        terminal.print(fact, () => `Retired fact ${id}: ${fact.question}`);
+      }),
+    );
+  group
+    .command("export")
+    .description("print them as the regression dataset, in JSON Lines")
+    .action(() =>
+      run(async ({ regressionCases }, { db }, operator) => {
+        for (const line of await regressionCases(db, operator)) terminal.print(line, () => JSON.stringify(line));
+      }),
+    );
+};

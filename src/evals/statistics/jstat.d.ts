@@ -1,0 +1,7 @@
+// The part of jStat that is used. It ships no types.
+declare module "jstat" {
+  const jStat: {
+    normal: { inv(probability: number, mean: number, deviation: number): number };
+  };
+  export default jStat;
+}

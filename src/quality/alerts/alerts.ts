@@ -1,0 +1,88 @@
+import { randomUUID } from "node:crypto";
+import type { App } from "../../app.ts";
+import type { AlertRule } from "../../config/quality.ts";
+import { messageOf } from "../../errors.ts";
+import { type Queryable, sql } from "../../store/database.ts";
+import { announce } from "../announcements.ts";
+import type { AudienceOf } from "../digest/schedule.ts";
+import { inline } from "../retold.ts";
+import { before, HOUR } from "../time.ts";
+import { type Reading, readRule } from "./readings.ts";
+import { queueWebhook } from "./webhook.ts";
+
+type AlertDeps = Pick<App, "db" | "config" | "log">;
+
+export interface AlertStatus extends Reading {
+  /** When the alert was raised, if it has not ended. */
+  firingSince: Date | undefined;
+}
+
+const SIGNS = { info: "ℹ️", warning: "⚠️", critical: "🚨" };
+
+/** Where each rule stands. It raises nothing. */
+export async function alertStatuses({ db, config }: AlertDeps, now: Date): Promise<AlertStatus[]> {
+  const firing = await db.query<{ rule: string; since: Date }>(
+    sql`select rule, fired_at as since from footnote.alerts where firing`,
+  );
+  const statuses: AlertStatus[] = [];
+  for (const rule of config.alerts.rules) {
+    statuses.push({
+      ...(await readRule(db, rule, now)),
+      firingSince: firing.find((alert) => alert.rule === rule.name)?.since,
+    });
+  }
+  return statuses;
+}
+
+/** Tells once that a rule is breached, and once that it has recovered. */
+export async function checkAlerts(deps: AlertDeps, audienceOf: AudienceOf, now: Date): Promise<void> {
+  const { db, config, log } = deps;
+  for (const rule of config.alerts.rules) {
+    const reading = await readRule(db, rule, now);
+    if (reading.state === "unknown" || !(await isChange(db, rule, reading, now))) continue;
+    const channel = await channelFor(deps, audienceOf);
+    await db.transaction(async (tx) => {
+      await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.alerts'))`);
+      if (!(await isChange(tx, rule, reading, now))) return;
+      const firing = reading.state === "breached";
+      await tx.query(sql`
+        insert into footnote.alerts as old (rule, firing, fired_at) values (${rule.name}, ${firing}, ${now})
+        on conflict (rule) do update set firing = ${firing}, fired_at = case when ${firing} then ${now} else old.fired_at end`);
+      log[firing ? "warn" : "info"]({ rule: rule.name, value: reading.value }, firing ? "alert" : "alert ended");
+      if (channel) await announce(tx, { key: `alert/${randomUUID()}`, to: { channel }, markdown: alertText(reading) });
+      const { state: _state, ...data } = reading;
+      if (config.alerts.webhookUrl) await queueWebhook(tx, firing ? "alert.firing" : "alert.recovered", data, now);
+    });
+  }
+}
+
+/** A figure that hovers at its limit raises one alert in each cool-down. */
+async function isChange(db: Queryable, rule: AlertRule, { state }: Reading, now: Date): Promise<boolean> {
+  const [last] = await db.query<{ firing: boolean; firedAt: Date }>(sql`
+    select firing, fired_at as "firedAt" from footnote.alerts where rule = ${rule.name}`);
+  if (state === "ok") return last?.firing ?? false;
+  return !last || (!last.firing && last.firedAt <= before(now, rule.coolDownHours * HOUR));
+}
+
+/** The figures are the whole team's, so they go to no channel that outsiders read. */
+async function channelFor({ config, log }: AlertDeps, audienceOf: AudienceOf): Promise<string | undefined> {
+  const channel = config.alerts.channel ?? config.digest.channel;
+  if (!channel) return undefined;
+  try {
+    if ((await audienceOf(channel)).clearance !== "public") return channel;
+    log.warn({ channel }, "alert not posted: people outside the team read this channel");
+  } catch (error) {
+    // With nowhere else to go the alert waits for the channel. A webhook must not wait with it.
+    if (!config.alerts.webhookUrl) throw error;
+    log.warn({ channel, error: messageOf(error) }, "alert not posted");
+  }
+  return undefined;
+}
+
+function alertText({ rule, severity, state, summary }: Reading): string {
+  const heading =
+    state === "breached"
+      ? `${SIGNS[severity]} **Alert (${severity}): ${inline(rule)}.**`
+      : `✅ **Recovered: ${inline(rule)}.**`;
+  return `${heading} ${summary}`;
+}

@@ -1,0 +1,65 @@
+// To people, approved answers are "facts".
+import type { Audience } from "../../access/audience.ts";
+import {
+  APPROVED_COLUMNS,
+  type ApprovedAnswer,
+  approvedFor,
+  CHANGED_SOURCES,
+} from "../../answer/approved/approved-answer.ts";
+import { KbError } from "../../errors.ts";
+import type { SearchDeps } from "../../search/search.ts";
+import { type Queryable, sql } from "../../store/database.ts";
+import { type Approval, approve, checkedAnswer, checkedQuestion, retire } from "./approve.ts";
+import { findBacking } from "./backing.ts";
+
+export interface Fact extends ApprovedAnswer {
+  /** The documents that have changed under it. While there are any, it is not served. */
+  changed: string[];
+}
+
+/** Those that are not retired, newest first. */
+export function listFacts(db: Queryable, viewer: Audience, id?: number): Promise<Fact[]> {
+  return db.query<Fact>(sql`
+    select ${APPROVED_COLUMNS}, array(${CHANGED_SOURCES}) as changed from footnote.approved_answers f
+    where retired_at is null and ${approvedFor(viewer)} and f.id = coalesce(${id}, f.id) order by f.id desc`);
+}
+
+export async function addFact(
+  given: Pick<Approval, "question" | "answer" | "readers" | "approver">,
+  deps: SearchDeps,
+  now: Date,
+): Promise<ApprovedAnswer> {
+  const fact = { ...given, question: checkedQuestion(given.question), answer: checkedAnswer(given.answer) };
+  const citations = await findBacking(fact, fact.readers, deps);
+  return deps.db.transaction((tx) => approve(tx, { ...fact, citations }, now));
+}
+
+export async function retireFact(db: Queryable, viewer: Audience, id: number, now: Date): Promise<Fact> {
+  const [fact] = await listFacts(db, viewer, id);
+  if (!fact) throw new KbError("not-found", `There is no fact ${id}. List the facts to see their numbers.`);
+  await retire(db, id, now);
+  return fact;
+}
+
+export interface RegressionCase {
+  id: string;
+  question: string;
+  reference: string;
+  /** The names of those that bear the reference out. */
+  documents: string[];
+  tags: string[];
+}
+
+/** The regression dataset. It is read from the approved answers, so it holds none that is retired, stale or forgotten. */
+export async function regressionCases(db: Queryable, viewer: Audience): Promise<RegressionCase[]> {
+  return (await listFacts(db, viewer))
+    .filter(({ changed }) => changed.length === 0)
+    .reverse()
+    .map(({ id, question, answer, citations }) => ({
+      id: `fact-${id}`,
+      question,
+      reference: answer,
+      documents: [...new Set(citations.map(({ document }) => document))],
+      tags: ["regression"],
+    }));
+}

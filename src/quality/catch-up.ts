@@ -1,0 +1,20 @@
+import type { App } from "../app.ts";
+import { closeGaps } from "./gaps/close.ts";
+import { clusterGaps } from "./gaps/cluster.ts";
+import { FREE_CHECKS } from "./judge/by-checks.ts";
+import { createJudge } from "./judge/judge.ts";
+import { judgeDue } from "./judge/judge-due.ts";
+import { feedQueues } from "./review/feed.ts";
+
+// A command calls these first, so that what it shows is right with no server running. They call no language model.
+
+export async function catchUpQueues(app: App, now: Date): Promise<void> {
+  const judge = createJudge(app);
+  if (judge.name === FREE_CHECKS) await judgeDue(app, judge, now);
+  await feedQueues(app, now);
+}
+
+export async function catchUpGaps(app: App, now: Date, signal?: AbortSignal): Promise<void> {
+  await clusterGaps(app, signal);
+  await closeGaps(app, now, signal);
+}

@@ -1,0 +1,46 @@
+import type { App } from "../app.ts";
+import { messageOf } from "../errors.ts";
+import { checkAlerts } from "./alerts/alerts.ts";
+import { deliverWebhooks } from "./alerts/webhook.ts";
+import { catchUpGaps } from "./catch-up.ts";
+import { type AudienceOf, sendDueDigests } from "./digest/schedule.ts";
+import { createJudge } from "./judge/judge.ts";
+import { judgeDue } from "./judge/judge-due.ts";
+import { applyRetention } from "./privacy/retention.ts";
+import { feedQueues } from "./review/feed.ts";
+import { HOUR, MINUTE } from "./time.ts";
+
+export interface QualityOptions {
+  audienceOf: AudienceOf;
+  /** Cuts long sweeps short, for a process that is stopping. */
+  signal: AbortSignal;
+}
+
+type Sweep = (now: Date) => Promise<unknown>;
+
+/** Every job is a sweep over what is stored. So none delays an answer, and one that is lost or run twice does no harm. */
+export async function startQuality(app: App, { audienceOf, signal }: QualityOptions): Promise<void> {
+  const judge = createJudge(app);
+  // The slow work has a queue of its own, so that a digest or an alert never waits for a model.
+  await every(app, "quality-slow", MINUTE, {
+    judge: (now) => judgeDue(app, judge, now, signal),
+    gaps: (now) => catchUpGaps(app, now, signal),
+  });
+  await every(app, "quality", MINUTE, {
+    queues: (now) => feedQueues(app, now),
+    digest: (now) => sendDueDigests(app, audienceOf, now),
+    webhooks: (now) => deliverWebhooks(app, now),
+  });
+  await every(app, "quality-alerts", 10 * MINUTE, { alerts: (now) => checkAlerts(app, audienceOf, now) });
+  await every(app, "quality-retention", HOUR, { retention: (now) => applyRetention(app, now) });
+}
+
+async function every({ jobs, log }: App, name: string, everyMs: number, sweeps: Record<string, Sweep>): Promise<void> {
+  const queue = jobs.queue<object>(name);
+  await queue.work(async () => {
+    for (const [sweep, run] of Object.entries(sweeps)) {
+      await run(new Date()).catch((error) => log.error({ sweep, error: messageOf(error) }, "sweep failed"));
+    }
+  });
+  await queue.repeat("sweep", everyMs, {});
+}

@@ -1,0 +1,26 @@
+import type { App } from "../../app.ts";
+import { sql } from "../../store/database.ts";
+import { before, DAY } from "../time.ts";
+import { removeDocuments } from "./remove-documents.ts";
+
+/**
+ * Deletes the questions that are past the retention period. Their votes, feedback, judgements, reviews and gaps go with
+ * them. An approved answer is knowledge, and stays until it is retired.
+ */
+export async function applyRetention(app: App, now: Date): Promise<void> {
+  const { retentionDays } = app.config.privacy;
+  if (retentionDays === 0) return;
+  const limit = before(now, retentionDays * DAY);
+  await app.db.transaction(async (tx) => {
+    // A later answer in the same thread holds a copy of the turns before it.
+    await tx.query(sql`
+      update footnote.answers set trace = jsonb_set(trace, '{findings,asked,history}', '[]') where id in (
+        select id from footnote.chat_events where received_at >= ${limit}
+          and conversation in (select conversation from footnote.chat_events where received_at < ${limit}))`);
+    await tx.query(sql`delete from footnote.answers where asked_at < ${limit}`);
+    await tx.query(sql`delete from footnote.chat_events where received_at < ${limit} and done`);
+    await tx.query(sql`delete from footnote.allowances where used_at < ${limit}`);
+    await tx.query(sql`delete from footnote.approved_answers where retired_at is not null and approved_at < ${limit}`);
+  });
+  await removeDocuments(app, sql`c.visibility = 'thread' and d.stored_at < ${limit}`);
+}
