@@ -17,8 +17,7 @@ export async function serve(app: App, terminal: Terminal): Promise<void> {
   const bot = createBot(app, adapters);
   const stopping = new AbortController();
   let isUp = false;
-  const routes = Object.fromEntries(adapters.flatMap((adapter) => Object.entries(adapter.routes ?? {})));
-  const server = await startHttpServer(app, { isUp: () => isUp, routes });
+  const server = await startHttpServer(app, { isUp: () => isUp, adapters });
   try {
     await bot.start();
     await startEmbedding(app, stopping.signal);

@@ -1,7 +1,8 @@
 import colors from "picocolors";
 import { locationOf } from "../../src/answer/citations.ts";
-import { type Answered, type Citation, type Status, statusOf } from "../../src/answer/outcome.ts";
+import type { Answered, Citation } from "../../src/answer/outcome.ts";
 import type { Answer } from "../../src/answer/record.ts";
+import { standingOf } from "../../src/answer/standing.ts";
 import { oneLine, truncate } from "../../src/text/clean.ts";
 import { hang } from "./layout.ts";
 import { showMarkdown } from "./show-markdown.ts";
@@ -9,13 +10,6 @@ import { showRows } from "./show-rows.ts";
 
 const SHORT_QUOTE = 200;
 const INDENT = "    ";
-
-const STATUS_LINES: Partial<Record<Status, string>> = {
-  verified: "Verified against the sources",
-  quoted: "Quoted from the sources",
-  approved: "Approved by a reviewer",
-  unverified: "Not verified: check the sources",
-};
 
 /** An answer for a person at a terminal. */
 export function showAnswer({ outcome, understood }: Answer): string {
@@ -26,8 +20,7 @@ export function showAnswer({ outcome, understood }: Answer): string {
   if (outcome.kind === "refused" && outcome.nearest.length > 0) {
     parts.push(hang("", colors.dim(`Nearest: ${outcome.nearest.join(", ")}`)));
   }
-  const computed = outcome.kind === "answered" && outcome.status === "quoted" && outcome.citations[0]?.kind === "sql";
-  const status = computed ? "Computed from the table" : STATUS_LINES[statusOf(outcome)];
+  const status = outcome.kind === "answered" && standingOf(outcome);
   return [...parts, status && colors.dim(status)].filter(Boolean).join("\n\n");
 }
 

@@ -26,12 +26,24 @@ export function createAdapter(config: Config, parentLog: Logger): Adapter {
   const whispers = discordWhispers(client.rest, log);
   const platform: Platform<DiscordPart> = {
     name: "discord",
+    deafness: () =>
+      client.options.intents.has(GatewayIntentBits.MessageContent)
+        ? undefined
+        : `Discord hides unmentioned messages from me. ${ENABLE_INTENT}.`,
     ...discordDirectory(client, people),
     ...discordMessenger(client, whispers),
   };
 
+  let connected = false;
+  const note = (state: boolean) => (): void => {
+    connected = state;
+  };
+  client.on(Events.ShardReady, note(true)).on(Events.ShardResume, note(true));
+  client.on(Events.ShardReconnecting, note(false)).on(Events.ShardDisconnect, note(false));
+
   return {
     platform,
+    isConnected: () => connected,
     async start(receive) {
       const application = await identify(client.rest);
       if (config.discord.messageContent ?? application.mayReadContent) {

@@ -33,7 +33,10 @@ const HIGHEST_FIRST: Person["standing"][] = ["admin", "member", "guest"];
 // Administrator counts as every permission.
 const isAdminRole = (role: Role | undefined): boolean => role?.permissions.has("ManageGuild") ?? false;
 
-export function discordPeople(client: Client, { guildIds, guestRoleIds }: Config["discord"]): People {
+export function discordPeople(client: Client, { guildIds, guestRoleIds, memberRoleIds }: Config["discord"]): People {
+  const isMemberRole = (id: string): boolean => memberRoleIds.includes(id);
+  /** Whether someone with no role at all is a guest. */
+  const isOpenToGuests = (guild: Guild): boolean => memberRoleIds.length > 0 || guestRoleIds.includes(guild.id);
   const members = new LRUCache<string, { member: Member | undefined }, { guild: string; user: string }>({
     max: CACHED,
     ttl: MEMBER_MS,
@@ -52,7 +55,8 @@ export function discordPeople(client: Client, { guildIds, guestRoleIds }: Config
     // Everyone holds @everyone, whose id is the server's.
     const held = [guild.id, ...roles];
     if (user.id === guild.ownerId || held.some((id) => isAdminRole(guild.roles.cache.get(id)))) return "admin";
-    return held.some((id) => guestRoleIds.includes(id)) ? "guest" : "member";
+    if (held.some(isMemberRole)) return "member";
+    return isOpenToGuests(guild) || held.some((id) => guestRoleIds.includes(id)) ? "guest" : "member";
   }
 
   async function personIn(guildId: string, user: string): Promise<Person | undefined> {
@@ -70,9 +74,11 @@ export function discordPeople(client: Client, { guildIds, guestRoleIds }: Config
 
   async function hasGuests(channel: NonThreadGuildBasedChannel): Promise<boolean> {
     const { guild } = channel;
-    // Where @everyone is the public, whoever holds any role but an admin's or a bot's is a guest.
+    // Where @everyone is the public, whoever holds any role but an admin's, a member's or a bot's may be a guest.
     const guestRoles = guild.roles.cache.filter((role) =>
-      guestRoleIds.includes(guild.id) ? !isAdminRole(role) && !role.tags?.botId : guestRoleIds.includes(role.id),
+      isOpenToGuests(guild)
+        ? !isAdminRole(role) && !isMemberRole(role.id) && !role.tags?.botId
+        : guestRoleIds.includes(role.id),
     );
     if (guestRoles.size === 0) return false;
     if (guestRoles.some((role) => channel.permissionsFor(role).has("ViewChannel"))) return true;
@@ -98,7 +104,7 @@ export function discordPeople(client: Client, { guildIds, guestRoleIds }: Config
       const governing = channel?.isThread() ? channel.parent : channel;
       // A command can come from a private thread that the bot is not in, and then nothing is known of who is there.
       if (!governing || !("permissionOverwrites" in governing))
-        return { kind: "private", outsiders: guestRoleIds.length > 0 };
+        return { kind: "private", outsiders: guestRoleIds.length + memberRoleIds.length > 0 };
       const isOpen =
         channel?.type !== ChannelType.PrivateThread &&
         governing.permissionsFor(governing.guild.roles.everyone).has("ViewChannel");

@@ -1,17 +1,17 @@
 import { once } from "node:events";
-import { createServer, type RequestListener } from "node:http";
+import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import type { App } from "../../src/app.ts";
+import type { Adapter } from "../../src/bot/platform.ts";
 import { KbError, messageOf } from "../../src/errors.ts";
 import { sql } from "../../src/store/database.ts";
 
 export interface HttpOptions {
   /** Whether the bots and the jobs are running. */
   isUp(): boolean;
-  /** Paths at which platforms post their events. They check signatures, so they read the raw request themselves. */
-  routes: Record<string, RequestListener>;
+  adapters: Adapter[];
 }
 
 export interface HttpServer {
@@ -22,12 +22,13 @@ export interface HttpServer {
 // Far above any event that a platform sends.
 const LARGEST_EVENT_BYTES = 2 ** 21;
 
-export async function startHttpServer({ config, db }: App, { isUp, routes }: HttpOptions): Promise<HttpServer> {
+export async function startHttpServer({ config, db }: App, { isUp, adapters }: HttpOptions): Promise<HttpServer> {
   const hono = new Hono()
     .get("/healthz", (c) => c.json({ ok: true }))
     .get("/readyz", async (c) => {
       const ready =
         isUp() &&
+        adapters.every((adapter) => adapter.isConnected()) &&
         (await db.query(sql`select 1`).then(
           () => true,
           () => false,
@@ -36,7 +37,8 @@ export async function startHttpServer({ config, db }: App, { isUp, routes }: Htt
     })
     .notFound((c) => c.json({ error: { code: "not-found", message: "There is nothing at this path." } }, 404));
   const fallback = getRequestListener(hono.fetch, { overrideGlobalObjects: false });
-  const mounted = new Map(Object.entries(routes));
+  // Platforms check signatures, so they read the raw request themselves.
+  const mounted = new Map(adapters.flatMap((adapter) => Object.entries(adapter.routes ?? {})));
 
   const server = createServer((request, response) => {
     const route = request.method === "POST" ? mounted.get(request.url?.split("?")[0] ?? "") : undefined;

@@ -48,6 +48,7 @@ export function createAdapter(config: Config, log: Logger): Adapter {
 
   return {
     platform,
+    isConnected: () => !socket || Boolean(socket.client.websocket?.isActive()),
     routes: receiver instanceof HTTPReceiver ? { [EVENTS_PATH]: receiver.requestListener } : {},
     async start(receive) {
       known = await identify(client);

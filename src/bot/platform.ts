@@ -15,8 +15,6 @@ export interface Room {
   outsiders: boolean;
 }
 
-export type { ThreadMessage };
-
 /** What a platform can tell. A call that the bot is not allowed to make throws a `forbidden` error that says why. */
 export interface Directory {
   /** Nothing for someone who is not to be served. */
@@ -53,6 +51,8 @@ export interface Messenger<Part = unknown> {
 
 export interface Platform<Part = unknown> extends Directory, Messenger<Part> {
   name: string;
+  /** Why it doesn't show the bot messages that don't mention it, if it doesn't. */
+  deafness?(): string | undefined;
 }
 
 /** A platform, and the connection that brings its events. */
@@ -60,6 +60,8 @@ export interface Adapter {
   platform: Platform;
   /** Returns when events can arrive. The platform's calls work from then on. With no `receive`, it only speaks. */
   start(receive?: Receive): Promise<void>;
+  /** False while events can't arrive. */
+  isConnected(): boolean;
   /** Takes no more events. The platform's calls go on working, so that running work can finish. */
   stop(): Promise<void>;
   /** Lets go of whatever `stop` had to keep. */

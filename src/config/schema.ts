@@ -76,6 +76,8 @@ export const configSchema = section({
     guildIds: list,
     /** Whoever holds one of these is a guest. The id of @everyone, which is the server's, makes the public guests. */
     guestRoleIds: list,
+    /** When given, whoever holds none of these roles is a guest. */
+    memberRoleIds: list,
     apiUrl: httpUrl,
     /** Whether to ask for the privileged intent. By default, if the application has it. */
     messageContent: flag.optional(),

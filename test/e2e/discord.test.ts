@@ -23,6 +23,13 @@ describe("Discord without the Message Content intent", () => {
     expect(team.logs()).toContain("without the Message Content intent, which adds follow-ups without a mention");
   });
 
+  it("warns that answering unmentioned questions needs the intent", async () => {
+    const { text } = await team.command(team.chat.addPerson("admin"), channel, "channel", {
+      options: { unmentioned: "on" },
+    });
+    expect(text).toContain("Saved, but Discord hides unmentioned messages");
+  });
+
   it("answers mentions, DMs, and commands in a DM", async () => {
     const direct = team.chat.directChannel(user);
     expect([

@@ -1,6 +1,7 @@
 import { locationOf } from "../../answer/citations.ts";
 import type { Answered, Citation, Refused } from "../../answer/outcome.ts";
 import type { Answer } from "../../answer/record.ts";
+import { standingOf } from "../../answer/standing.ts";
 import { oneLine, plural, truncate } from "../../text/clean.ts";
 import {
   type Button,
@@ -18,11 +19,11 @@ import { grid } from "./grid.ts";
 
 const SHORT_QUOTE = 300;
 
-const STATUS_LINES: Record<Answered["status"], string> = {
-  verified: "✅ Verified against the sources",
-  quoted: "❝ Quoted from the sources",
-  approved: "✅ Approved by a reviewer",
-  unverified: "⚠️ Unverified: check the sources before relying on it",
+const STATUS_MARKS: Record<Answered["status"], string> = {
+  verified: "✅",
+  quoted: "📄",
+  approved: "✅",
+  unverified: "⚠️",
 };
 
 export interface AnswerCardOptions {
@@ -52,11 +53,16 @@ export function answerCard({ id, outcome, understood }: Answer, { notes, inThrea
     case "answered":
       return {
         body: [...body, ...sourceList(outcome.citations, "short")],
-        footer: STATUS_LINES[outcome.status],
+        footer: statusLine(outcome),
         chart: outcome.chart,
         buttons: votes,
       };
   }
+}
+
+function statusLine(outcome: Answered): string | undefined {
+  const standing = standingOf(outcome);
+  return standing && `${STATUS_MARKS[outcome.status]} ${standing}`;
 }
 
 function nearMisses({ closest, nearest }: Refused): Paragraph[] {

@@ -21,7 +21,7 @@ export const channelCommand: Command = {
   ],
   role: "member",
   async run({ options }, context) {
-    const { app, role, place, settings } = context;
+    const { app, platform, role, place, settings } = context;
     if (Object.keys(options).length === 0) return settingsCard(settings);
     requireRole(role, "admin", "change a channel's settings");
     const { collections, experts, unmentioned, web } = options;
@@ -32,7 +32,8 @@ export const channelCommand: Command = {
       web: web === undefined ? settings.web : web === "on",
     };
     await saveChannelSettings(app.db, place, changed);
-    return { ...settingsCard(changed), footer: "Saved." };
+    const caveat = changed.answersUnmentioned && platform.deafness?.();
+    return { ...settingsCard(changed), footer: caveat ? `Saved, but ${caveat}` : "Saved." };
   },
 };
 

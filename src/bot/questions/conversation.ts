@@ -1,8 +1,7 @@
 import type { Turn } from "../../answer/question.ts";
 import { type Queryable, queryOne, sql } from "../../store/database.ts";
 import { truncate } from "../../text/clean.ts";
-import type { ChatMessage, MessageEvent } from "../events.ts";
-import type { ThreadMessage } from "../platform.ts";
+import type { ChatMessage, MessageEvent, ThreadMessage } from "../events.ts";
 
 const MOST_TURNS = 10;
 const LONGEST_TURN = 2_000;

@@ -202,4 +202,18 @@ describe("who is served on Discord", () => {
       false,
     ]);
   });
+
+  it("is the holders of the team's roles, and nobody else, where those are listed", async () => {
+    const { discord, user, channel, configWith, newAdapter } = await loopback({ community: true });
+    const visitor = discord.addPerson("guest");
+    const channels = [channel, discord.addChannel({ private: true, members: [discord.roles.member] })];
+    const adapter = newAdapter(configWith({ guestRoleIds: [], memberRoleIds: [discord.roles.member] }));
+    await adapter.start();
+    const people = await Promise.all([user, visitor].map((id) => adapter.platform.person(id, channel)));
+    expect(people).toMatchObject([{ standing: "member" }, { standing: "guest" }]);
+    expect(await Promise.all(channels.map(adapter.platform.room))).toMatchObject([
+      { outsiders: true },
+      { outsiders: false },
+    ]);
+  });
 });

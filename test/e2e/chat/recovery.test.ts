@@ -60,7 +60,9 @@ describe.each(CASES)("recovery on $name, $form", ({ open, form }) => {
   });
 
   it("answers again after its connection drops", async () => {
+    const status = async () => (await fetch(`${team.url}/readyz`)).status;
     await team.chat.dropConnection();
+    await expect.poll(status).toBe(200);
     const said = await mention();
     await team.settled();
     expect(team.chat.thread(said)).toMatchObject(ONE_ANSWER);
