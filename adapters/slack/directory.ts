@@ -37,6 +37,7 @@ export function slackDirectory(client: SlackClient, identity: () => Identity, pe
   return {
     person: people.person,
     room: people.room,
+    expire: people.expire,
     async readThread(message) {
       const { userId, botId } = identity();
       return (await threadOf(client, message)).map((said) => ({

@@ -11,6 +11,8 @@ const BUSY = "eyes";
 const QUIET = { unfurl_links: false, unfurl_media: false, mrkdwn: false, parse: "none" } as const;
 const RESPONSE_TIMEOUT_MS = 10_000;
 
+const pictureName = (ts: string): string => `chart-${ts}.png`;
+
 /** A block's id comes back in a thread's history, which is how a reply is found again. */
 function marked({ blocks: [first, ...rest], ...others }: SlackPart, { replyId, part }: PartKey): SlackPart {
   return { ...others, blocks: first ? [{ ...first, block_id: `${replyId}/${part}` }, ...rest] : [] };
@@ -46,9 +48,17 @@ export function slackMessenger(client: SlackClient, identity: () => Identity): M
       channel_id: channel,
       thread_ts: thread ?? id,
       file,
-      filename: "chart.png",
+      filename: pictureName(id),
       title: chart.title,
     });
+  }
+
+  /** A picture is a message of its own, so an edit must take the old one away. */
+  async function replacePicture(message: MessageRef, { picture }: SlackPart): Promise<void> {
+    const own = (await threadOf(client, message)).filter(({ user }) => user === identity().userId);
+    const stale = own.flatMap(({ files = [] }) => files).filter(({ name }) => name === pictureName(message.id));
+    for (const { id = "" } of stale) await client.files.delete({ file: id });
+    if (picture) await upload(picture, message);
   }
 
   async function update({ channel, id }: MessageRef, part: SlackPart): Promise<void> {
@@ -81,8 +91,12 @@ export function slackMessenger(client: SlackClient, identity: () => Identity): M
     post: (to, part, key) =>
       postIn(to.channel, to.thread ?? to.id, marked(part, key)).catch(explainRefusal("reply there")),
     // A reply that an admin has deleted stays deleted.
-    edit: (message, part, key) =>
-      update(message, marked(part, key)).catch(ignoring("message_not_found")).catch(explainRefusal("reply there")),
+    async edit(message, part, key) {
+      await update(message, marked(part, key))
+        .catch(ignoring("message_not_found"))
+        .catch(explainRefusal("reply there"));
+      await replacePicture(message, part).catch(() => {});
+    },
     delete: async ({ channel, id }) =>
       void (await client.chat.delete({ channel, ts: id }).catch(ignoring("message_not_found"))),
     async findReply(to, replyId) {

@@ -1,19 +1,15 @@
 import type { webApi } from "@slack/bolt";
 import { LRUCache } from "lru-cache";
-import type { Person, Room } from "../../src/bot/platform.ts";
+import type { Directory, Person, Room } from "../../src/bot/platform.ts";
 import { type Identity, ignoring, type SlackClient } from "./api.ts";
 
 export type SlackUser = NonNullable<webApi.UsersInfoResponse["user"]>;
 
-export interface People {
-  person(user: string): Promise<Person | undefined>;
-  room(channel: string): Promise<Room>;
-  /** Called when Slack says that someone's profile or standing has changed. */
-  notePerson(user: SlackUser): void;
-  /** Called when Slack says that a channel's readers have changed. */
-  forgetRoom(channel: string): void;
-  /** Called when an event's envelope says that its channel is shared with another organisation. */
-  noteShared(channel: string): void;
+export interface People extends Required<Pick<Directory, "person" | "room" | "expire">> {
+  /** Whether a changed profile changes what its owner may see or do. */
+  changesStanding(user: SlackUser): boolean;
+  /** Whether the channel is remembered as one without outsiders. */
+  seemsClosed(channel: string): boolean;
 }
 
 // Events keep these fresh. The limits are for changes that were missed while the bot was away.
@@ -76,18 +72,24 @@ export function slackPeople(client: SlackClient, identity: () => Identity): Peop
     },
   });
 
+  const seen = { people: 0, rooms: new LRUCache<string, number>({ max: CACHED }) };
+
   return {
     person: (user) => people.fetch(user),
     room: (channel) => rooms.forceFetch(channel),
-    notePerson(user) {
-      const [before, now] = [people.peek(user.id ?? ""), toPerson(user)];
-      people.set(user.id ?? "", now);
-      if ((before?.standing === "guest") !== (now.standing === "guest")) rooms.clear();
+    // A room's look-up that is under way fails, and its event is tried again: it might miss who has just joined.
+    expire(channel, changes) {
+      if (changes.people > seen.people) {
+        people.clear();
+        rooms.clear();
+        seen.people = changes.people;
+      }
+      if (changes.room > (seen.rooms.get(channel) ?? 0)) {
+        rooms.delete(channel);
+        seen.rooms.set(channel, changes.room);
+      }
     },
-    // A look-up that is under way fails, and its event is tried again: it might miss who has just joined.
-    forgetRoom: (channel) => void rooms.delete(channel),
-    noteShared(channel) {
-      if (rooms.peek(channel)?.outsiders === false) rooms.delete(channel);
-    },
+    changesStanding: (user) => toPerson(user).standing !== (people.peek(user.id ?? "")?.standing ?? "member"),
+    seemsClosed: (channel) => rooms.peek(channel)?.outsiders === false,
   };
 }

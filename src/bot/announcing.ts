@@ -11,6 +11,7 @@ import { record } from "./inbox/inbox.ts";
 import type { Reply } from "./inbox/replies.ts";
 import { idIn } from "./keys.ts";
 import type { Platform } from "./platform.ts";
+import { catchUp } from "./reader-changes.ts";
 
 interface Waiting {
   key: string;
@@ -67,6 +68,7 @@ export async function onAnnouncement(event: AnnouncementEvent, platform: Platfor
 export async function channelAudience({ db }: App, platforms: Platform[], place: string): Promise<Audience> {
   const platform = platforms.find(({ name }) => place.startsWith(`${name}:`));
   if (!platform) throw new KbError("config", `${place} is on a platform whose token is not set.`);
+  await catchUp(db, platform, idIn(place));
   const [room, settings] = await Promise.all([platform.room(idIn(place)), channelSettings(db, place)]);
   return roomAudience({ place, settings, room });
 }

@@ -8,29 +8,34 @@ import {
 } from "../access/collections.ts";
 import { KbError } from "../errors.ts";
 import type { Context } from "./context.ts";
+import type { Room } from "./platform.ts";
 
-// A channel is one place while only the team reads it, and another once guests or outsiders do.
-// So what was added before they came is not opened to them by their arrival.
-const withOutsiders = (place: string): string => `${place}+outsiders`;
-
-/** Both of the places that a channel can be. */
-export const placesOf = (place: string): string[] => [place, withOutsiders(place)];
+/**
+ * A channel is a different place while it is private, while the team may read it, and while outsiders do. Each sees what
+ * was added in those with more readers, and no more: so opening a channel up doesn't open its documents.
+ */
+export const placesOf = (place: string): string[] => [`${place}+private`, place, `${place}+outsiders`];
 
 type Setting = Pick<Context, "place" | "settings" | "room">;
 
-function audienceIn({ place, settings }: Setting, outsiders: boolean, more: string[]): Audience {
+/** The places that a room's readers may draw on, first the one that it is now. */
+function placesIn(place: string, { kind, outsiders }: Room): string[] {
+  return placesOf(place).slice(outsiders ? 2 : kind === "open" ? 1 : 0);
+}
+
+function audienceIn({ place, settings, room }: Setting, more: string[]): Audience {
   return {
-    clearance: outsiders ? "public" : "team",
-    places: [...(outsiders ? [withOutsiders(place)] : placesOf(place)), ...more],
+    clearance: room.outsiders ? "public" : "team",
+    places: [...placesIn(place, room), ...more],
     collections: settings.collections ?? undefined,
   };
 }
 
 /** For a post in a channel. */
 export function roomAudience(setting: Setting): Audience {
-  const { room, place } = setting;
-  const confinedTo = room.outsiders ? withOutsiders(place) : room.kind === "open" ? undefined : place;
-  return { ...audienceIn(setting, room.outsiders, []), confinedTo };
+  const audience = audienceIn(setting, []);
+  const [now] = audience.places;
+  return { ...audience, confinedTo: now === setting.place ? undefined : now };
 }
 
 /** For a reply in a thread, which the whole room can read. */
@@ -41,7 +46,8 @@ export function threadAudience(context: Context, conversation: string): Audience
 
 /** For a reply that the person alone can read. */
 export function privateAudience(context: Context): Audience {
-  return { ...audienceIn(context, context.role === "guest", [context.person]), confinedTo: context.person };
+  const room = { ...context.room, outsiders: context.role === "guest" };
+  return { ...audienceIn({ ...context, room }, [context.person]), confinedTo: context.person };
 }
 
 /** The same without the channel's choice of collections, which narrows answers but not what one may manage. */

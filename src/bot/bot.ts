@@ -1,12 +1,13 @@
 import type { App } from "../app.ts";
 import { clean } from "../text/clean.ts";
 import { collectAnnouncements } from "./announcing.ts";
-import type { ChatEvent } from "./events.ts";
+import type { ChatEvent, ReadersEvent } from "./events.ts";
 import { handle } from "./handle.ts";
 import { startHousekeeping } from "./housekeeping.ts";
 import { dueEntries, type Entry, finish, record, take } from "./inbox/inbox.ts";
 import { inboxWorker } from "./inbox/worker.ts";
 import type { Adapter, Platform } from "./platform.ts";
+import { noteReaderChange } from "./reader-changes.ts";
 import { triage } from "./triage.ts";
 
 export interface Bot {
@@ -22,7 +23,8 @@ export function createBot(app: App, adapters: Adapter[]): Bot {
   // The sign of life must not be taken off before it is on.
   const marking = new Map<string, Promise<void>>();
 
-  async function receive(received: ChatEvent, platform: Platform): Promise<void> {
+  async function receive(received: ChatEvent | ReadersEvent, platform: Platform): Promise<void> {
+    if (received.kind === "readers") return noteReaderChange(app.db, platform, received.channel);
     const event = storable(received);
     const entry = await triage(event, platform, app.db);
     const reminder = entry && (await record(app.db, entry));

@@ -112,5 +112,11 @@ export interface AnnouncementEvent {
   chart?: Chart | undefined;
 }
 
+/** Who can read a channel has changed or, with no channel, someone's standing. */
+export interface ReadersEvent {
+  kind: "readers";
+  channel?: string;
+}
+
 /** Once this returns, the event is safe in the database and the platform may be acknowledged. */
-export type Receive = (event: ChatEvent) => Promise<void>;
+export type Receive = (event: ChatEvent | ReadersEvent) => Promise<void>;

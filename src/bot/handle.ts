@@ -13,6 +13,7 @@ import { type Reply, replyTo } from "./inbox/replies.ts";
 import type { Platform } from "./platform.ts";
 import { onMessage } from "./questions/on-message.ts";
 import { onReaction } from "./reactions.ts";
+import { catchUp } from "./reader-changes.ts";
 import { saveThread } from "./save-thread.ts";
 
 // After this many, the person is told that it failed. An event that kills its process ends here too.
@@ -22,7 +23,10 @@ const ATTEMPTS_BEFORE_APOLOGY = 3;
 export async function handle(entry: Entry, platform: Platform, app: App): Promise<void> {
   const { event } = entry;
   if (event.kind === "reaction") return onReaction(event, platform, app);
-  if (event.kind === "announcement") return onAnnouncement(event, platform, replyTo(event.to, entry, app.db, platform));
+  if (event.kind === "announcement") {
+    await catchUp(app.db, platform, event.to.channel);
+    return onAnnouncement(event, platform, replyTo(event.to, entry, app.db, platform));
+  }
 
   const tell = (failure: Failure): Promise<void> =>
     event.kind === "message"

@@ -20,6 +20,8 @@ export interface Directory {
   /** Nothing for someone who is not to be served. */
   person(user: string, channel: string): Promise<Person | undefined>;
   room(channel: string): Promise<Room>;
+  /** For a platform that reports changes of readers: how many there have been. What it remembers from fewer is stale. */
+  expire?(channel: string, changes: { people: number; room: number }): void;
   /** The thread that a message is in or began, oldest first. */
   readThread(message: MessageRef): Promise<ThreadMessage[]>;
   permalink(message: MessageRef): Promise<string>;

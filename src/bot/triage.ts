@@ -42,14 +42,14 @@ async function mayConcernBot(message: MessageEvent, platform: Platform, db: Quer
   if (message.to === "others" || !message.text) return false;
   if (!message.thread) {
     return (
-      asksSomething(message.text) &&
+      asksSomething(message.text) !== undefined &&
       (await channelSettings(db, channelKey(platform, message.channel))).answersUnmentioned
     );
   }
   const conversation = conversationKey(platform, message);
   return (
     (await isBotsThread(db, conversation)) &&
-    (asksSomething(message.text) || (await awaitsClarification(db, conversation)))
+    (asksSomething(message.text) !== undefined || (await awaitsClarification(db, conversation)))
   );
 }
 

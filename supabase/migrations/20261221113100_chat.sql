@@ -91,3 +91,9 @@ create table footnote.spending (
   tokens bigint not null,
   cost double precision not null
 );
+
+-- How often a channel's readers have changed or, under a platform's bare name, anyone's standing.
+create table footnote.reader_changes (
+  key text primary key,
+  count integer not null default 1
+);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { parseCommand } from "../../src/bot/commands/commands.ts";
-import { asksSomething, isThanks, onlyPoints } from "../../src/bot/questions/intent.ts";
+import { asksSomething, asksToIngest, isPleasantry, onlyPoints } from "../../src/bot/questions/intent.ts";
 
 describe("a typed command", () => {
   it.each([
@@ -14,24 +14,44 @@ describe("a typed command", () => {
 
 describe("a message's wording", () => {
   it.each([
-    ["and for interns?", true],
-    ["how long does it take", true],
-    ["休假有几天？", true],
-    ["ok?", false],
-    ["see https://example.com/?page=2", false],
-    ["I think it is twenty.", false],
+    ["and for interns?", "yes"],
+    ["休假有几天？", "yes"],
+    ["please explain the second one", "yes"],
+    ["does that apply to interns", "maybe"],
+    ["When I get back I'll file it", "maybe"],
+    ["Please ignore, found it", undefined],
+    ["ok?", undefined],
+    ["see https://example.com/?page=2", undefined],
+    ["I think it is twenty.", undefined],
   ])("%s asks something: %s", (text, asks) => expect(asksSomething(text)).toBe(asks));
 
   it.each([
     ["can you answer this?", true],
     ["^^", true],
+    ["can you answer Bo's question?", true],
+    ["What about IT?", false],
     ["any ideas?", true],
     ["can you answer this for Spain?", false],
     ["What do you know about?", false],
     ["what can you help with?", false],
   ])("%s only points at another message: %s", (text, points) => expect(onlyPoints(text)).toBe(points));
 
-  it("tells thanks from a question that begins with them", () => {
-    expect(["Great, thanks! 🙏", "thanks, and in Spain?"].map(isThanks)).toEqual([true, false]);
+  it.each([
+    ["Great, thanks! 🙏", true],
+    ["Thanks :pray:", true],
+    [":+1:", true],
+    ["thanks, and in Spain?", false],
+    ["", false],
+    ["^", false],
+  ])("%s is a pleasantry: %s", (text, pleasant) => expect(isPleasantry(text)).toBe(pleasant));
+
+  it.each([
+    ["ingest", true],
+    ["can you ingest these?", true],
+    ["don't ingest this, just summarise it", false],
+    ["Can we ingest this format?", false],
+    ["how do I ingest this?", false],
+  ])("%s, with a file, asks to add it: %s", (text, asks) => {
+    expect(asksToIngest({ text, files: [{ id: "F1", name: "a.txt" }] })).toBe(asks);
   });
 });

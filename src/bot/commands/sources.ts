@@ -14,8 +14,13 @@ export const sourcesCommand: Command = {
   async run(_event, context) {
     const { app, place, person } = context;
     // The person's own answers, and those that were posted for the whole channel.
-    const [last] = await app.db.query<{ question: string; outcome: Answered; conversation: string | null }>(sql`
-      select a.question, a.outcome, e.conversation
+    const [last] = await app.db.query<{
+      question: string;
+      outcome: Answered;
+      audience: Audience;
+      conversation: string | null;
+    }>(sql`
+      select a.question, a.outcome, a.audience, e.conversation
       from footnote.answers a left join footnote.chat_events e using (id)
       where a.channel = ${place} and a.outcome ->> 'kind' = 'answered'
         and (exists (select from footnote.chat_replies where event_id = a.id) or a.asker = ${person} and e.conversation is null)
@@ -26,7 +31,14 @@ export const sourcesCommand: Command = {
     const audience: Audience = { ...own, places: [...own.places, ...(last.conversation ? [last.conversation] : [])] };
     const visible = new Set((await app.db.query<{ id: number }>(visibleDocuments(audience))).map(({ id }) => id));
     const { citations } = last.outcome;
-    const shown = citations.filter((citation) => citation.kind === "web" || visible.has(citation.documentId));
+    // A query may have joined tables of other documents, so its rows are for those who may see all that its asker could.
+    const seesAsMuch =
+      (audience.clearance !== "public" || last.audience.clearance === "public") &&
+      last.audience.places.every((seen) => audience.places.includes(seen));
+    const shown = citations.filter(
+      (citation) =>
+        citation.kind === "web" || (visible.has(citation.documentId) && (citation.kind !== "sql" || seesAsMuch)),
+    );
     return {
       body: [quotation(last.question), ...sourceList(shown, "full")],
       footer:

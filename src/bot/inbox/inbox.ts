@@ -84,3 +84,10 @@ export async function forgetInteractions(db: Queryable): Promise<void> {
   await db.query(sql`
     delete from footnote.chat_events where done and conversation is null and received_at < now() - interval '1 day'`);
 }
+
+/** For a message that turned out to be no concern of the bot's. One that has a reply from before an edit stays. */
+export async function discard(db: Queryable, id: string): Promise<void> {
+  await db.query(sql`
+    delete from footnote.chat_events
+    where id = ${id} and not exists (select from footnote.chat_replies where event_id = ${id})`);
+}

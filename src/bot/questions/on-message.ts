@@ -1,3 +1,4 @@
+import { TEAM_COLLECTION } from "../../access/collections.ts";
 import { KbError } from "../../errors.ts";
 import { addAttachments, addFiles } from "../adding.ts";
 import { threadAudience } from "../audiences.ts";
@@ -6,78 +7,90 @@ import { notice } from "../cards/card.ts";
 import { helpCard } from "../commands/commands.ts";
 import type { Context } from "../context.ts";
 import type { ChatMessage, MessageEvent, ThreadMessage } from "../events.ts";
+import { discard } from "../inbox/inbox.ts";
 import { conversationKey } from "../keys.ts";
-import { useAllowance } from "../limits.ts";
+import { takeAllowance, useAllowance } from "../limits.ts";
 import { ask } from "./ask.ts";
 import { type Exchange, exchangesBefore, toHistory } from "./conversation.ts";
-import { asksForHelp, asksSomething, asksToIngest, isThanks, onlyPoints } from "./intent.ts";
+import { dutyTo } from "./duty.ts";
+import { asksForHelp, asksSomething, asksToIngest, isPleasantry, onlyPoints } from "./intent.ts";
 
-/** How sure the bot is that a message is for it: it must reply, it may if it has a good answer, or it must not. */
-type Duty = "must" | "may" | "must-not";
-
-interface Situation {
+/** A message, and what was said before it. */
+interface Talk {
+  message: MessageEvent;
+  conversation: string;
   thread: ThreadMessage[];
   exchanges: Exchange[];
-  duty: Duty;
 }
 
 export async function onMessage(message: MessageEvent, context: Context): Promise<void> {
+  const { app, platform, eventId } = context;
   if (message.withheld) throw new KbError("forbidden", message.withheld);
-  const reply = context.replyTo(message);
-  if (isThanks(message.text) && message.files.length === 0) return reply.show(notice("You're welcome."));
-  if (message.to === "bot" && asksToIngest(message)) {
-    const collection = /\bcollection:\s*(\S+)/i.exec(message.text)?.[1];
-    // The reply is in the thread, and could tell outsiders what that collection holds.
-    if (collection && context.room.outsiders) {
-      throw new KbError("usage", "To choose a collection in this channel, use /kb ingest.");
-    }
-    return addFiles(context, { files: message.files, collection }, reply.show);
-  }
+  if (message.to === "bot" && asksToIngest(message)) return ingestAttached(message, context);
 
-  const conversation = conversationKey(context.platform, message);
+  const conversation = conversationKey(platform, message);
   const [thread, exchanges] = await Promise.all([
     threadBefore(message, context),
-    exchangesBefore(context.app.db, conversation, message),
+    exchangesBefore(app.db, conversation, message),
   ]);
+  const talk = { message, conversation, thread, exchanges };
   const duty = dutyTo(message, thread, exchanges);
-  if (duty === "must-not") return;
+  if (duty === "must-not") return discard(app.db, eventId);
+  if (duty === "may") return volunteer(talk, context);
+  if (message.to === "bot") return respond(talk, context);
+
   // Only now is it known that a follow-up is for the bot, so this is where it gets its sign of life.
-  const mark = async (busy: boolean): Promise<void> => {
-    if (duty === "must" && message.to !== "bot") await context.platform.markBusy(message, busy).catch(() => {});
-  };
+  const mark = (busy: boolean): Promise<void> => platform.markBusy(message, busy).catch(() => {});
   await mark(true);
-  await answerMessage(message, { thread, exchanges, duty }, context).finally(() => mark(false));
+  await respond(talk, context).finally(() => mark(false));
 }
 
-async function answerMessage(
-  message: MessageEvent,
-  { thread, exchanges, duty }: Situation,
-  context: Context,
-): Promise<void> {
+function ingestAttached(message: MessageEvent, context: Context): Promise<void> {
+  const collection = /\bcollection:(.*)/i.exec(message.text)?.[1]?.trim().toLowerCase();
+  // The reply is in the thread, where it could tell others which collections there are, and what they hold.
+  if (collection !== undefined && (collection !== TEAM_COLLECTION || context.room.outsiders)) {
+    throw new KbError("usage", "To choose that collection, use /kb ingest.");
+  }
+  return addFiles(context, { files: message.files, collection }, context.replyTo(message).show);
+}
+
+async function respond(talk: Talk, context: Context): Promise<void> {
+  const { message, conversation } = talk;
   const reply = context.replyTo(message);
-  const conversation = conversationKey(context.platform, message);
-  const asked =
-    onlyPoints(message.text) && message.files.length === 0 ? (pointedAt(message, thread) ?? message) : message;
+  const isBare = message.files.length === 0;
+  if (isBare && isPleasantry(message.text)) return reply.show(notice("Glad to help."));
+  const asked = (isBare && onlyPoints(message.text) && pointedAt(talk, context)) || message;
   if (asksForHelp(asked.text) && asked.files.length === 0) return reply.show(helpCard(context));
 
   await useAllowance(context, "question");
-  const fileNotes = duty === "must" ? await addAttachments(context, conversation, asked.files) : [];
-  if (!asked.text) throw new KbError("usage", fileNotes.join(" ") || "I have read it. What would you like to know?");
+  const fileNotes = await addAttachments(context, conversation, asked.files);
+  if (!asked.text) return reply.show(notice(fileNotes.join(" ") || "I have read it. What would you like to know?"));
+  const { answer, notes } = await askIn(talk, asked, context);
+  await reply.show(answerCard(answer, { notes: [...fileNotes, ...notes], inThread: true }));
+}
+
+/** Speaks only with a well-supported answer. It has an allowance of its own, so as not to use up the person's. */
+async function volunteer(talk: Talk, context: Context): Promise<void> {
+  const { message } = talk;
+  if (onlyPoints(message.text) || !(await takeAllowance(context, "overheard")))
+    return discard(context.app.db, context.eventId);
+  const { answer, notes } = await askIn(talk, message, context);
+  const reply = context.replyTo(message);
+  const isGood = answer.outcome.kind === "answered" && answer.outcome.confident;
+  // A reply to the question as it was before an edit must not be left standing.
+  if (isGood || (await reply.exists())) await reply.show(answerCard(answer, { notes, inThread: true }));
+}
+
+function askIn(
+  { conversation, thread, exchanges }: Talk,
+  asked: ChatMessage,
+  context: Context,
+): ReturnType<typeof ask> {
   const history = toHistory(
     thread.filter(({ id }) => id !== asked.id),
     exchanges,
   );
-  const { answer, notes } = await ask(context, {
-    text: asked.text,
-    history,
-    audience: threadAudience(context, conversation),
-  });
-
-  const isGood = answer.outcome.kind === "answered" && answer.outcome.confident;
-  // A reply to the question as it was before an edit must not be left standing.
-  if (duty === "must" || isGood || (await reply.exists())) {
-    await reply.show(answerCard(answer, { notes: [...fileNotes, ...notes], inThread: true }));
-  }
+  return ask(context, { text: asked.text, history, audience: threadAudience(context, conversation) });
 }
 
 /** What was said before the message: its thread, and the message that it replies to. */
@@ -94,28 +107,18 @@ async function threadBefore(message: MessageEvent, { platform }: Context): Promi
   return repliesTo && !before.some(({ id }) => id === repliesTo.id) ? [repliesTo, ...before] : before;
 }
 
-function dutyTo(message: MessageEvent, thread: ThreadMessage[], exchanges: Exchange[]): Duty {
-  if (message.to === "bot") return "must";
-  if (!message.thread) return "may";
-  const previousSpeaker = thread.findLast(({ user }) => user !== message.user);
-  if (previousSpeaker && previousSpeaker.author !== "this-bot") return "must-not";
-  const own = exchanges.filter((exchange) => exchange.message.user === message.user);
-  if (own.length === 0) return asksSomething(message.text) ? "may" : "must-not";
-  return asksSomething(message.text) || exchanges.at(-1)?.clarifies ? "must" : "must-not";
-}
-
 /** What "can you answer this?" means: the message replied to, else the thread's latest question or latest words. */
-function pointedAt({ repliesTo }: MessageEvent, thread: ThreadMessage[]): ChatMessage | undefined {
+function pointedAt({ message, thread }: Talk, { platform }: Context): ChatMessage | undefined {
+  const { repliesTo, text } = message;
+  if (text && asksForHelp(text) && /\p{L}/u.test(text)) return undefined;
   if (repliesTo?.text && repliesTo.author !== "this-bot") return repliesTo;
-  const said = thread.filter(({ author, text }) => author !== "this-bot" && !onlyPoints(text));
-  if (
-    said.length === 0 &&
-    thread.some(({ author, text, files }) => author === "person" && !text && files.length === 0)
-  ) {
+  const others = thread.filter(({ author }) => author !== "this-bot");
+  const said = others.filter((earlier) => !onlyPoints(earlier.text));
+  if (said.length === 0 && others.length > 0 && platform.deafness?.()) {
     throw new KbError(
       "forbidden",
       "I'm not allowed to read the other messages here. Put the question in your message to me.",
     );
   }
-  return said.findLast(({ text }) => asksSomething(text)) ?? said.at(-1);
+  return said.findLast((earlier) => asksSomething(earlier.text)) ?? said.at(-1);
 }

@@ -25,6 +25,7 @@ const NEEDS: Record<string, string[]> = {
   "conversations.info": READ,
   "conversations.members": READ,
   "conversations.replies": HISTORY,
+  "files.delete": ["files:write"],
   "files.info": ["files:read"],
   filesUploadV2: ["files:write"],
   reactions: ["reactions:write"],

@@ -49,8 +49,11 @@ describe("charts", () => {
       user: slack.addPerson(),
       text: "?",
     });
-    await adapter.platform.post({ channel, id }, toParts(chartOf(points))[0], { replyId: "r", part: 0 });
+    const key = { replyId: "r", part: 0 };
+    const posted = await adapter.platform.post({ channel, id }, toParts(chartOf(points))[0], key);
     expect(slack.thread({ channel, id }).map(({ hasChart }) => hasChart)).toEqual(shown);
+    await adapter.platform.edit(posted, toParts(notice("No chart now."))[0], key);
+    expect(slack.thread({ channel, id })).toMatchObject([{ hasChart: false }]);
     expect(slack.violations).toEqual([]);
   });
 });

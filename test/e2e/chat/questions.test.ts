@@ -78,6 +78,7 @@ describe.each(PLATFORMS)("questions on %s", (_name, open) => {
 
   it("answers a follow-up in its thread without a mention, in the light of what came before", async () => {
     const { said } = await team.ask(asker, channel, "How many days of paid holiday do employees get?");
+    await team.say({ user: colleague, channel, under: said, text: "+1" });
     const { said: followUp, replies } = await team.say({
       user: asker,
       channel,
@@ -95,6 +96,9 @@ describe.each(PLATFORMS)("questions on %s", (_name, open) => {
     await team.say({ user: colleague, channel, under, text: "Mine was replaced last spring." });
     await team.say({ user: asker, channel, under, text: "Was that laptop replaced after three years?" });
     expect(team.chat.thread(under)).toHaveLength(1);
+    expect(await team.query(sql`select from footnote.chat_events where event ->> 'channel' = ${channel}`)).toHaveLength(
+      1,
+    );
   });
 
   it("reads someone else's thread to see what it is asked to answer", async () => {
@@ -125,7 +129,8 @@ describe.each(PLATFORMS)("questions on %s", (_name, open) => {
     const unknown = await team.say({ user: asker, channel, text: UNKNOWN });
     const statement = await team.say({ user: asker, channel, text: "The parking permit costs too much." });
     expect(known.replies).toMatchObject([{ text: expect.stringContaining("40 euros") }]);
-    expect([...unknown.replies, ...statement.replies]).toEqual([]);
+    const greeting = await team.say({ user: asker, channel, text: "hello?" });
+    expect([...unknown.replies, ...statement.replies, ...greeting.replies]).toEqual([]);
     expect(team.chat.busyStates(unknown.said)).toEqual([]);
   });
 

@@ -69,6 +69,24 @@ describe("Slack over HTTP", () => {
     expect(text).toContain("Visible to the whole team");
   });
 
+  it("keeps a private channel's documents closed when the channel is made public", async () => {
+    const board = team.chat.addChannel({ private: true });
+    await team.add(user, board, { name: "safe.txt", content: "The safe code is 5150." });
+    expect((await team.ask(user, board, "What is the safe code?")).text).toContain("5150");
+    Object.assign(team.chat.workspace.channels.get(board) ?? {}, { private: false });
+    await team.chat.admit(team.chat.addPerson(), board);
+    expect((await team.ask(user, board, "What is the safe code?")).text).not.toContain("5150");
+  });
+
+  it("treats a member as a guest from the moment that they become one", async () => {
+    const leaver = team.chat.addPerson();
+    const direct = team.chat.directChannel(leaver);
+    expect((await team.ask(leaver, direct, QUESTION)).text).toContain("40 euros");
+    const profile = Object.assign(team.chat.workspace.users.get(leaver) ?? {}, { is_restricted: true });
+    await team.chat.emit("user_change", direct, { type: "user_change", user: profile });
+    expect((await team.ask(leaver, direct, QUESTION)).text).not.toContain("40 euros");
+  });
+
   it("shows on the Home tab what the person may ask about, and how", async () => {
     const home = await team.chat.openHome(user);
     expect(home.text).toMatch(/handbook\.md: .*Holidays.*Mention me with a question/s);

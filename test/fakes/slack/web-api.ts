@@ -150,9 +150,16 @@ export function webApi(workspace: Workspace) {
         user: BOT.user,
         bot_id: BOT.id,
         text: "",
-        files: JSON.parse(files),
+        files: JSON.parse(files).map(({ id }: { id: string }) => workspace.describeFile(id)),
       });
       return { files: JSON.parse(files) };
+    },
+    "files.delete"({ file }) {
+      need("files:write");
+      const index = workspace.messages.findIndex(({ files }) =>
+        files?.some((shared) => "id" in shared && shared.id === file),
+      );
+      workspace.messages.splice(index < 0 ? refuse("file_not_found") : index, 1);
     },
     "views.open"({ trigger_id = "", view }) {
       const trigger = workspace.triggers.get(trigger_id) ?? refuse("invalid_trigger_id");
