@@ -1,15 +1,36 @@
-import { readdir } from "node:fs/promises";
 import { Command, CommanderError } from "commander";
 import { KbError } from "../../src/errors.ts";
 import { version } from "../../src/runtime/package.ts";
 import type { DefineCommand } from "./command.ts";
+import { define as alerts } from "./commands/alerts.ts";
+import { define as ask } from "./commands/ask.ts";
+import { define as chat } from "./commands/chat.ts";
+import { define as check } from "./commands/check.ts";
+import { define as digest } from "./commands/digest.ts";
+import { define as doctor } from "./commands/doctor.ts";
+import { define as facts } from "./commands/facts.ts";
+import { define as forget } from "./commands/forget.ts";
+import { define as gaps } from "./commands/gaps.ts";
+import { define as ingest } from "./commands/ingest.ts";
+import { define as init } from "./commands/init.ts";
+import { define as inspect } from "./commands/inspect.ts";
+import { define as list } from "./commands/list.ts";
+import { define as remove } from "./commands/remove.ts";
+import { define as review } from "./commands/review.ts";
+import { define as search } from "./commands/search.ts";
+import { define as serve } from "./commands/serve.ts";
+import { define as source } from "./commands/source.ts";
+import { define as sql } from "./commands/sql.ts";
+import { define as start } from "./commands/start.ts";
+import { define as vote } from "./commands/vote.ts";
 import { createTerminal } from "./terminal.ts";
 
-async function commands(): Promise<DefineCommand[]> {
-  const folder = new URL("commands/", import.meta.url);
-  const files = (await readdir(folder)).filter((file) => file.endsWith(".js")).sort();
-  return Promise.all(files.map(async (file) => (await import(new URL(file, folder).href)).define));
-}
+const COMMANDS: Record<string, DefineCommand[]> = {
+  "Set up and run:": [start, init, doctor, serve],
+  "Documents:": [ingest, list, remove, source, inspect],
+  "Questions:": [ask, chat, search, sql, check],
+  "Quality:": [vote, review, facts, gaps, digest, alerts, forget],
+};
 
 /** Runs one command line, and gives its exit status. */
 export async function run(args: string[]): Promise<number> {
@@ -20,8 +41,12 @@ export async function run(args: string[]): Promise<number> {
     .option("--json", "print one JSON object a line")
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ outputError: () => {} })
+    .helpCommand(false)
     .exitOverride();
-  for (const define of await commands()) define(program, terminal);
+  for (const [heading, commands] of Object.entries(COMMANDS)) {
+    program.commandsGroup(heading);
+    for (const define of commands) define(program, terminal);
+  }
 
   try {
     await program.parseAsync(args, { from: "user" });
