@@ -1,7 +1,7 @@
 import type { webApi } from "@slack/bolt";
 import { LRUCache } from "lru-cache";
 import type { Directory, Person, Room } from "../../src/bot/platform.ts";
-import { type Identity, ignoring, type SlackClient } from "./api.ts";
+import { explainRefusal, type Identity, ignoring, type SlackClient } from "./api.ts";
 
 export type SlackUser = NonNullable<webApi.UsersInfoResponse["user"]>;
 
@@ -24,9 +24,8 @@ export function slackPeople(client: SlackClient, identity: () => Identity): Peop
   function toPerson(user: SlackUser): Person {
     const { teamId } = identity();
     // In an Enterprise organisation a member's home workspace may be another one.
-    const isOurs = user.team_id === teamId || user.enterprise_user?.teams?.includes(teamId);
-    const isGuest =
-      user.is_restricted || user.is_ultra_restricted || user.is_stranger || (!isOurs && user.id !== "USLACKBOT");
+    const isForeign = (user.team_id ?? teamId) !== teamId && !user.enterprise_user?.teams?.includes(teamId);
+    const isGuest = user.is_restricted || user.is_ultra_restricted || user.is_stranger || isForeign;
     const standing = isGuest ? "guest" : user.is_admin || user.is_owner ? "admin" : "member";
     return { name: user.real_name ?? user.name ?? "Someone", standing };
   }
@@ -42,10 +41,11 @@ export function slackPeople(client: SlackClient, identity: () => Identity): Peop
   });
 
   async function hasGuests(channel: string): Promise<boolean> {
-    const members: string[] = [];
+    const all: string[] = [];
     for await (const page of client.paginate("conversations.members", { channel, limit: PAGE })) {
-      members.push(...((page as webApi.ConversationsMembersResponse).members ?? []));
+      all.push(...((page as webApi.ConversationsMembersResponse).members ?? []));
     }
+    const members = all.filter((member) => member !== identity().userId && member !== "USLACKBOT");
     if (members.filter((member) => !people.has(member)).length > ASK_ONE_BY_ONE) {
       for await (const page of client.paginate("users.list", { limit: PAGE })) {
         for (const user of (page as webApi.UsersListResponse).members ?? [])
@@ -75,8 +75,8 @@ export function slackPeople(client: SlackClient, identity: () => Identity): Peop
   const seen = { people: 0, rooms: new LRUCache<string, number>({ max: CACHED }) };
 
   return {
-    person: (user) => people.fetch(user),
-    room: (channel) => rooms.forceFetch(channel),
+    person: (user) => people.fetch(user).catch(explainRefusal("tell who you are")),
+    room: (channel) => rooms.forceFetch(channel).catch(explainRefusal("tell who can read this channel")),
     // A room's look-up that is under way fails, and its event is tried again: it might miss who has just joined.
     expire(channel, changes) {
       if (changes.people > seen.people) {

@@ -102,5 +102,7 @@ describe("the adapter", () => {
     );
     const { id = "", url_private: url } = slack.workspace.upload({ name: "a.html", content: "<p>Hello</p>" }) ?? {};
     await expect(adapterWith().platform.download({ id, name: "a.html", url })).rejects.toThrow("files:read");
+    slack.workspace.scopes = slack.workspace.scopes.filter((scope) => scope !== "channels:read");
+    await expect(adapterWith().platform.room(slack.addChannel())).rejects.toThrow("kb doctor");
   });
 });
