@@ -5,6 +5,7 @@ import { words } from "../text/words.ts";
 const GREETING =
   /^(?:(?:hi|hey|hello|hiya|ok|okay|thanks|thank you|so|sorry)(?: (?:there|all|team|everyone|folks))?[,.!]+\s*)+/i;
 const CARRIES_ON = /^(?:and|but|also|or|then|what about|how about|what if|same for|und|y|et|e|en|а|и)\s|呢[?？]?$/iu;
+const ASKS_ANEW = /\b(?:how|what|when|where|who|why|which|is|are|do|does|can)\b/i;
 const POINTS_BACK = new Set(
   `it its that this these those they them their he she him her his ones same else
   dafür davon dazu damit eso esto ello cela ça это этого он она они 它 这个 那个`.split(/\s+/),
@@ -22,6 +23,11 @@ export function withoutGreeting(text: string): string {
 /** Whether `text` says what it is about. "Can you help with this?" doesn't. */
 export function hasSubject(text: string, language: Language): boolean {
   return contentWords(text, language).some((word) => !NO_SUBJECT.test(word));
+}
+
+/** Whether `text` asks the last question again, of something else: "what about contractors?". */
+export function changesSubject(text: string): boolean {
+  return CARRIES_ON.test(text) && !ASKS_ANEW.test(text.replace(CARRIES_ON, ""));
 }
 
 /** Whether `text` leans on what was said before it: "and for dental?", "how long does it last?", "when?". */

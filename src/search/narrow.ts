@@ -1,5 +1,5 @@
 import { type Queryable, sql } from "../store/database.ts";
-import { codesIn } from "../text/terms.ts";
+import { codesIn, terms } from "../text/terms.ts";
 import type { Interpretation, Keyword } from "./interpret.ts";
 import { countPassages } from "./keywords.ts";
 import { type Hit, titleOf } from "./passage.ts";
@@ -27,10 +27,11 @@ const MOST_USE_ELSEWHERE = 0.03;
 // Over fewer, the name in front of each passage narrows the search well enough, and taking it away does harm.
 const LEAST_PASSAGES = 100;
 const MOST_NAMES = 16;
+const FISCAL_YEAR = /\bFY ?'?(\d\d)(?!\d)/gi;
 const YEAR = /(?<!\d)(?:19|20)\d\d(?!\d)/g;
 
 function yearsIn(text: string): string[] {
-  const fiscal = [...text.matchAll(/\bFY ?'?(\d\d)(?!\d)/gi)].map(([, year]) => `20${year}`);
+  const fiscal = [...text.matchAll(FISCAL_YEAR)].map(([, year]) => `20${year}`);
   return [...(text.match(YEAR) ?? []), ...fiscal];
 }
 
@@ -57,7 +58,10 @@ export async function narrow(question: Interpretation, scope: Scope, deps: Searc
   const spent = new Set(names.map(({ keyword }) => keyword.word.toLowerCase()));
   return {
     among: chosen.map(({ id }) => id),
-    spent: new Set(names.flatMap(({ keyword }) => keyword.terms)),
+    spent: new Set([
+      ...names.flatMap(({ keyword }) => keyword.terms),
+      ...(question.text.match(FISCAL_YEAR) ?? []).flatMap((year) => terms(year)),
+    ]),
     rest: question.standalone.replace(/([\p{L}\d]+)(?:['’]s)? ?/gu, (whole, word) =>
       spent.has(word.toLowerCase()) ? "" : whole,
     ),

@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { type Sql, sql } from "../store/database.ts";
+import { truncate } from "../text/clean.ts";
 import type { Language } from "../text/language.ts";
 
 /** The unit that is searched, quoted and shown to a model. */
@@ -35,6 +36,8 @@ export interface Hit extends Passage {
 
 // The nearest folders say what a file is about. Those above them are the same for every file.
 const NAMED_FOLDERS = 2;
+// A paragraph that is styled as a heading would crowd out the passage itself.
+const LONGEST_HEADING = 400;
 
 /** A document's name as words: `hr/2026/leave_policy.pdf` is `hr 2026 leave policy`. */
 export function titleOf(document: string): string {
@@ -50,7 +53,7 @@ export function searchableText(document: string, { headings, text }: PassageText
   const title = titleOf(document);
   const letters = (name = ""): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
   const path = letters(title) === letters(headings[0]) ? headings : [title, ...headings];
-  return `${path.join(" > ")}\n${text}`;
+  return `${path.map((part) => truncate(part, LONGEST_HEADING)).join(" > ")}\n${text}`;
 }
 
 /** A `Passage` as JSON, from `footnote.passages p` joined to `footnote.documents d`. */

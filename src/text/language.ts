@@ -24,7 +24,8 @@ export function languageOf(text: string, usual: Language = "english"): Language 
   let best = { language: usual, count: usedOf(usual).length };
   for (const language of LISTS.keys()) {
     const used = usedOf(language);
-    const varied = new Set(used).size > 1 || used.some((word) => /[^a-z]/.test(word) || word.length > 3);
+    const own = used.filter((word) => !isFunctionWord(word, usual));
+    const varied = new Set(own).size > 1 || own.some((word) => /[^a-z]/.test(word) || word.length > 3);
     if (varied && used.length > best.count && used.length >= sample.length * LEAST_SHARE) {
       best = { language, count: used.length };
     }

@@ -4,6 +4,7 @@ import { type Excerpt, lengthOf } from "./excerpts.ts";
 
 const POINTS_BACK =
   /^(?:It|Its|They|Their|These|Those|This|That|Such|Here|He|She|His|Her|However|But|Otherwise|Instead|Then|After that|Er|Sie|Dies\p{L}*|Est[aeo]s?|Él|Он[аио]?|Это|Эт[аи]|Этот)(?!\p{L})|^[他她它这]/u;
+const POINTS_BACK_LATER = /^[^,]{1,50}, (?:he|she|they|this|these)\b/;
 const NUMBERED = /^\s*\d/;
 const LONGEST_LIST = 900;
 // Up to this length, a list is better shown whole than with one item picked out.
@@ -22,7 +23,8 @@ export function withContext(excerpt: Excerpt, all: Excerpt[]): Excerpt[] {
   const [before, after] = [all[place - 1], all[place + 1]];
   const needed = new Set([excerpt]);
 
-  if (kind === "sentence" && before?.block === block && POINTS_BACK.test(text)) needed.add(before);
+  if (kind === "sentence" && before?.block === block && (POINTS_BACK.test(text) || POINTS_BACK_LATER.test(text)))
+    needed.add(before);
   // "No." and "In cupboard 7." mean nothing without their question, which may not be quite the one that was asked.
   if (asked && !restates(excerpt, asked)) needed.add(asked);
 

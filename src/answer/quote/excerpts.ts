@@ -43,8 +43,10 @@ export function excerptsOf(hit: Hit): Excerpt[] {
           (other) => other.block === number && other.kind === "item" && indent(other.text) < indent(part.text),
         );
         const lead = parent ?? (announces ? last : undefined);
+        const asked = excerpts.slice(-1).find(isQuestion);
         excerpts.push({
           ...part,
+          asked,
           hit,
           place: excerpts.length,
           block: number,

@@ -1,13 +1,15 @@
+import { changesSubject } from "../../search/conversation.ts";
 import { isAmong, termSet } from "../../search/coverage.ts";
 import type { Interpretation, Keyword } from "../../search/interpret.ts";
 import { type Hit, searchableText } from "../../search/passage.ts";
 import { sentences } from "../../text/sentences.ts";
 import { words } from "../../text/words.ts";
 
+const LEAST_SHARED_LETTERS = 4;
 const YEAR = /^(?:1\d|20)\d\d$/;
 // "Purchases over $75" answers a question about $40.
 const RANGE =
-  /\b(?:over|under|above|below|up to|(?:more|less|fewer|longer|shorter) than|at (?:least|most)|or (?:more|less)|exceed\w*|maximum|minimum|within|after|per|every|each|between|limit\w*|cap\w*)\b|[<>≤≥]|\d\+/i;
+  /(?:\b(?:over|under|above|below|up to|than|at least|at most|exceed\w*|maximum|minimum|within|limit\w*|capped)\b|[<>≤≥])[^.\d]{0,12}\d|\d\+|\bor (?:more|less|longer|fewer)\b|\b(?:per|every|each) (?:hour|day|night|week|month|year|mile|km|person)/i;
 // Only in a question that asks "which", "who" or the like. "Can't I…?" expects a positive sentence.
 const ASKS_WHAT_IS_NOT =
   /\b(?:what|which|who|whom|where|when|why|how)\b[^,;]*?(?:\b(?:not|never|no longer|cannot)\b|n['’]t\b)(?! (?:sure|know))/i;
@@ -27,7 +29,7 @@ function namesIn(asking: string, { language }: Interpretation): string[] {
   return rest.filter((word) => (language === "german" ? /^\p{Lu}{2,}$/u : /^\p{Lu}./u).test(word));
 }
 
-/** The names and numbers that the question turns on, and that the evidence doesn't have. */
+/** The names, numbers or new subject that the question turns on, and that the evidence doesn't have. */
 export function missingSpecifics(question: Interpretation, quoted: Hit, others: Hit[]): string[] {
   const asking = askingPart(question.text);
   const termsOf = (hit: Hit): Set<string> => termSet(searchableText(hit.document, hit), hit.language);
@@ -35,19 +37,45 @@ export function missingSpecifics(question: Interpretation, quoted: Hit, others: 
   // A document names its subject once, and then goes on about it for several passages.
   const inDocument = [inPassage, ...others.filter(({ documentId }) => documentId === quoted.documentId).map(termsOf)];
 
+  const own = question.keywords.filter(({ weight }) => weight === 1);
+  const isNewSubject = question.standalone !== question.text && changesSubject(question.text);
+  if (isNewSubject && !own.some((keyword) => isAmong(keyword, inPassage))) return own.map(({ word }) => word);
+
   const [names, asked] = [namesIn(asking, question), words(asking)];
   const isMissing = (keyword: Keyword): boolean => {
     const { word } = keyword;
-    if (names.includes(word)) return !inDocument.some((present) => isAmong(keyword, present));
+    if (names.includes(word))
+      return (
+        !inDocument.some((present) => isAmong(keyword, present) || hasLookalike(keyword, present)) &&
+        !isSpeltOut(word, quoted.text)
+      );
     if (!/^\d/.test(word) || !asked.includes(word) || isAmong(keyword, inPassage)) return false;
     return YEAR.test(word)
       ? /\b(?:1\d|20)\d\d\b/.test(searchableText(quoted.document, quoted))
       : !isSpelt(word, inPassage) && !RANGE.test(quoted.text);
   };
-  const missing = question.keywords.filter(isMissing).map(({ word }) => word);
+  const missing = own.filter(isMissing).map(({ word }) => word);
   // "York" is missing, but the asker wrote "New York".
   const phrases = asking.match(/(?<=\s)\p{Lu}\p{L}*(?: \p{Lu}\p{L}*)+/gu) ?? [];
   return [...new Set(missing.map((word) => phrases.find((phrase) => phrase.split(" ").includes(word)) ?? word))];
+}
+
+/** "Indian" for "India", or a name that is spelt from memory. */
+function hasLookalike({ terms: [name = ""] }: Keyword, present: Set<string>): boolean {
+  const consonants = (term: string): string => term.charAt(0) + term.slice(1).replace(/[aeiouyh]/g, "");
+  return [...present].some((term) => {
+    const shared = Math.max(LEAST_SHARED_LETTERS, Math.min(term.length, name.length) - 1);
+    if (term.length < shared || name.length < shared) return false;
+    return (
+      term.startsWith(name.slice(0, shared)) || (shared > LEAST_SHARED_LETTERS && consonants(term) === consonants(name))
+    );
+  });
+}
+
+/** "US" for "United States". */
+function isSpeltOut(name: string, text: string): boolean {
+  const initials = text.match(/\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+)+|(?:\p{Lu}\.){2,}/gu) ?? [];
+  return initials.some((phrase) => phrase.replace(/\P{Lu}/gu, "").includes(name));
 }
 
 const SPELT = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");

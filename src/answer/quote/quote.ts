@@ -7,6 +7,7 @@ import { earlierQuestions, type Question } from "../question.ts";
 import { wordingFor } from "../wording.ts";
 import { withContext } from "./context.ts";
 import { ignoresNegation, missingSpecifics } from "./mismatch.ts";
+import { saysTheOpposite } from "./opposites.ts";
 import { markdownOf, quoteOf } from "./present.ts";
 import { rankExcerpts } from "./rank.ts";
 import { bestOf, select } from "./select.ts";
@@ -26,7 +27,12 @@ export async function quote(asked: Question, hits: Hit[], deps: SearchDeps): Pro
 
   const core = quoteOf(withContext(best.excerpt, best.siblings));
   const missing = missingSpecifics(question, best.excerpt.hit, hits);
-  if (support === "close" || missing.length > 0 || ignoresNegation(question, core)) {
+  if (
+    support === "close" ||
+    missing.length > 0 ||
+    ignoresNegation(question, core) ||
+    saysTheOpposite(question, best.excerpt)
+  ) {
     const notes = missing.length > 0 ? [say.missing(missing.map((words) => `“${words}”`).join(", "))] : [];
     return { ...refuse("not-answered", hits, say), notes, closest: cite(1, best.excerpt.hit, core) };
   }

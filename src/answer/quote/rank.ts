@@ -17,6 +17,8 @@ export interface Ranked {
   relevance: number | undefined;
   /** The share of the question's words that it has, with its headings and its document's name. */
   coverage: number;
+  /** The same for the words that a follow-up adds to the conversation. 0 for a question that stands alone. */
+  novelty: number;
 }
 
 const PASSAGES = 3;
@@ -29,13 +31,16 @@ const WEIGHTS: Record<Fluency, { logit: number; coverage: number }> = {
   partial: { logit: 0.4, coverage: 8 },
   none: { logit: 0, coverage: 12 },
 };
-const PASSAGE_WEIGHT = 0.6;
+const PASSAGE_WEIGHT = 0.7;
 // A section's first sentence tends to give its gist.
 const OPENING_BONUS = 1;
+// The last answer fits most of a follow-up's words, and would be given again.
+const FOLLOW_UP_WEIGHT = 16;
 const WRONG_KIND_PENALTY = 3;
 
 /** The excerpts of the best hits, the likeliest answer first. */
 export async function rankExcerpts(question: Interpretation, hits: Hit[], deps: SearchDeps): Promise<Ranked[]> {
+  const added = question.standalone === question.text ? [] : question.keywords.filter(({ weight }) => weight === 1);
   const found = hits
     .slice(0, PASSAGES)
     .flatMap((hit) => {
@@ -45,7 +50,13 @@ export async function rankExcerpts(question: Interpretation, hits: Hit[], deps: 
         .map((excerpt) => {
           const reading = readingOf(excerpt);
           const present = termSet(searchableText(hit.document, { ...hit, text: reading }), hit.language);
-          return { excerpt, siblings, reading, coverage: coverage(question.keywords, present) };
+          return {
+            excerpt,
+            siblings,
+            reading,
+            coverage: coverage(question.keywords, present),
+            novelty: coverage(added, present),
+          };
         });
     })
     .sort((a, b) => b.coverage - a.coverage)
@@ -62,14 +73,16 @@ export async function rankExcerpts(question: Interpretation, hits: Hit[], deps: 
   const { level, logits } = judged ?? { level: "none", logits: [] };
 
   return found
-    .map(({ excerpt, siblings, coverage }, i) => ({
+    .map(({ excerpt, siblings, coverage, novelty }, i) => ({
       excerpt,
       siblings,
       coverage,
+      novelty,
       relevance: level === "fluent" ? logits[i] : undefined,
       score:
         WEIGHTS[level].logit * (logits[i] ?? 0) +
         WEIGHTS[level].coverage * coverage +
+        FOLLOW_UP_WEIGHT * novelty +
         PASSAGE_WEIGHT * excerpt.hit.score +
         (excerpt.place === 0 ? OPENING_BONUS : 0) -
         (lacksWhatIsAsked(question.text, excerpt.text) ? WRONG_KIND_PENALTY : 0),

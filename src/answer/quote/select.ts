@@ -41,7 +41,7 @@ function areTwins(a: Excerpt, b: Excerpt): boolean {
 export function bestOf(ranked: Ranked[]): Ranked | undefined {
   const [first] = ranked;
   const versions = ranked.filter((each) => each === first || (first && areTwins(each.excerpt, first.excerpt)));
-  return versions.sort((a, b) => b.coverage - a.coverage)[0];
+  return versions.sort((a, b) => b.novelty - a.novelty || b.coverage - a.coverage)[0];
 }
 
 /** The best excerpt with those that come near it. The surer it is, the less is added. */
@@ -66,6 +66,7 @@ export function select(best: Ranked, ranked: Ranked[], sure: boolean): Selection
     // A passage with a version of the best excerpt is about another case, and the rest of it is too.
     const otherCase = next.siblings.some((sibling) => areTwins(sibling, best.excerpt));
     if (taken === MOST_EXCERPTS || score < best.score - margin || repeats || otherCase) continue;
+    if (next.novelty < best.novelty) continue;
     const widened = [...new Set([...chosen, ...inContext(next)])];
     if (lengthOf(widened) > LONGEST_ANSWER || bySource(widened).length > MOST_SOURCES) continue;
     chosen = widened;

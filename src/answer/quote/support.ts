@@ -11,9 +11,11 @@ export type Support = "none" | "close" | "enough" | "strong";
 type Thresholds = Record<Exclude<Support, "none">, number>;
 
 // docs/quality.md says how these were chosen.
-const BY_RERANKER: Thresholds = { close: -8, enough: -5.5, strong: 3 };
+const BY_RERANKER: Thresholds = { close: -8, enough: -5.7, strong: 3 };
 const BY_WORDS: Thresholds = { close: 0.25, enough: 0.33, strong: 0.8 };
 const UNKNOWN_WORDS_PENALTY = 4;
+// Only a low cosine counts, and only against: what a high one means depends on the embedding model.
+const DISTANT = { below: 0.4, penalty: 10 };
 // Layer 0 only spares the model questions on another subject, so any one of these lets a question through.
 const RELEVANT = { relevance: -10.5, similarity: 0.3, coverage: 0.35, coverageAlone: 0.15 };
 
@@ -31,7 +33,9 @@ export function supportOf(question: Interpretation, best: Ranked, ranked: Ranked
   // A word that no document has is often the very thing that is asked about.
   const unknown = rarityOf(own.filter(({ count }) => count === 0)) / rarityOf(own) || 0;
   const excerpt = Math.max(...ranked.map(({ relevance }) => relevance ?? Number.NEGATIVE_INFINITY));
-  return grade((excerpt + (hit.relevance ?? excerpt)) / 2 - UNKNOWN_WORDS_PENALTY * unknown, BY_RERANKER);
+  const distance = Math.max(0, DISTANT.below - (hit.similarity ?? 1));
+  const logit = (excerpt + (hit.relevance ?? excerpt)) / 2;
+  return grade(logit - UNKNOWN_WORDS_PENALTY * unknown - DISTANT.penalty * distance, BY_RERANKER);
 }
 
 /** Whether any of the hits is relevant enough to be worth a model's time. */

@@ -1,0 +1,64 @@
+const refunds = (days: number) => `# Refunds\n\nA customer may return a bicycle within ${days} days for a full refund.`;
+
+export const DOCUMENTS = {
+  "handbook.md": `# Handbook
+
+## Vacation
+
+Full-time employees get 27 days of vacation a year. Part-time employees get the same in proportion to their hours.
+
+## Sabbatical
+
+A sabbatical can be taken every five years. It lasts six weeks.
+
+## Receipts
+
+Upload a receipt for every purchase over $75.
+
+## Allowances
+
+| Benefit | Amount | Who can have it |
+| --- | --- | --- |
+| Learning budget | €1,200 a year | Everyone |
+| Home office | €450 once | Office staff |
+
+## Lost laptop
+
+If your laptop is lost or stolen:
+
+1. Call the security desk.
+2. Change your password.
+
+## Not allowed
+
+- Consulting for a competitor.
+
+## Offices
+
+The Leeds office opened in 2019 and has a canteen.
+
+## Questions
+
+Can I bring my dog? No.
+
+Where do we keep the spare bulbs?
+
+Spare bulbs are kept in cupboard 7.
+
+## Backups
+
+Restore a backup with this command:
+
+\`\`\`sh
+restore --from tape[1]
+\`\`\`
+
+## Wiki
+
+The wiki [2] is at https://wiki.example.com and is edited with \\*stars\\* by @everyone.`,
+  "refunds-france.md": refunds(14),
+  "refunds-norway.md": refunds(45),
+  "kantine.md": "# Kantine\n\nDie Kantine ist von 11 bis 14 Uhr geöffnet. Das Essen wird mit der Karte bezahlt.",
+  "пропуск.md": "# Пропуск\n\nВременный пропуск выдаёт охрана на первом этаже. Постоянный делают за неделю.",
+  "停车.md": "# 停车\n\n停车场在大楼后面。员工停车每月收费二百元。",
+};
