@@ -1,14 +1,12 @@
-import { keysOf, shareIn } from "../verify/facts/keys.ts";
-import { groundsOf, nearest } from "../verify/grounds.ts";
 import { ownSourcesFirst, type Ruling, rule } from "../verify/policy.ts";
-import { statement } from "../verify/statement.ts";
 import type { Verification } from "../verify/verify.ts";
-import { cite, refuse } from "./citations.ts";
+import { refuse } from "./citations.ts";
+import { closestTo } from "./closest.ts";
 import { compose } from "./compose.ts";
 import type { Draft } from "./draft.ts";
 import type { Evidence } from "./gather.ts";
 import { disagreement, leftOut, missingParts } from "./notes.ts";
-import { type Answered, type PassageCitation, type Refused, withNotes } from "./outcome.ts";
+import { type Answered, type Refused, withNotes } from "./outcome.ts";
 import type { Question } from "./question.ts";
 import { wordingFor } from "./wording.ts";
 import type { Work } from "./work.ts";
@@ -20,11 +18,9 @@ export interface Proceedings {
   verification: Verification;
 }
 
-/** The share of the question's words that a sentence needs to be shown as the closest that was found. */
-const CLOSE = 0.5;
-
 /** Turns verified claims into the reply. Throws the model's failure if that left nothing to post. */
-export function conclude(proceedings: Proceedings, { config, trace }: Work): Answered | Refused {
+export async function conclude(proceedings: Proceedings, work: Work): Promise<Answered | Refused> {
+  const { config, trace } = work;
   const { evidence, drafted, verification } = proceedings;
   const mode = config.answers.verification;
   const ruling = rule(ownSourcesFirst(verification.claims, evidence.sources, drafted.disagreeing), mode);
@@ -37,7 +33,7 @@ export function conclude(proceedings: Proceedings, { config, trace }: Work): Ans
   if (ruling.result === "verified" || ruling.result === "unverified")
     return answered(ruling.result, ruling, proceedings);
   if (verification.interruption) throw verification.interruption;
-  return refused(ruling, proceedings);
+  return refused(ruling, proceedings, work);
 }
 
 function answered(status: Answered["status"], { posted, dropped }: Ruling, proceedings: Proceedings): Answered {
@@ -57,21 +53,16 @@ function answered(status: Answered["status"], { posted, dropped }: Ruling, proce
   return { kind: "answered", status, ...reply, notes: [...caveats, ...reply.notes], confident };
 }
 
-function refused({ dropped }: Ruling, { question, evidence, drafted }: Proceedings): Refused {
+async function refused(
+  { dropped }: Ruling,
+  { question, evidence, drafted }: Proceedings,
+  work: Work,
+): Promise<Refused> {
   const say = wordingFor(question);
   if (dropped.length + drafted.cut.length === 0) {
-    return { ...refuse("not-answered", evidence.near, say), closest: closestTo(question, evidence) };
+    return { ...refuse("not-answered", evidence.near, say), closest: await closestTo(question, evidence.near, work) };
   }
   const refusal = { ...refuse("unconfirmed", evidence.near), text: say.unconfirmed };
   const note = leftOut(dropped, question, evidence.sources, say);
   return note === say.leftOut ? refusal : withNotes(refusal, note);
-}
-
-function closestTo({ text }: Question, { near: [best] }: Evidence): PassageCitation | undefined {
-  if (!best) return undefined;
-  const grounds = groundsOf([best]);
-  const asked = statement(text, grounds.language);
-  const [sentence] = nearest(asked, grounds);
-  const headings = new Set(keysOf(best.headings.join(" "), grounds.language));
-  return sentence && shareIn(asked.keys, sentence.keys, headings) >= CLOSE ? cite(1, best, sentence.text) : undefined;
 }

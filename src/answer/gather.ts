@@ -15,14 +15,19 @@ export interface Evidence {
   sources: Source[];
   /** What search found in documents, relevant or not. */
   near: Hit[];
-  /** Adds what the route left out, for when the draft falls short. It gives nothing if there is nothing to add. */
-  widen?: () => Promise<Evidence | undefined>;
+  /**
+   * For when the draft falls short: adds what the route left out, and what a search for the `missing` parts of the
+   * question finds. It gives nothing if there is nothing to add.
+   */
+  widen?: (missing?: string[]) => Promise<Evidence | undefined>;
 }
 
 /** About 2,300 tokens, so that the prompt fits the 4,096 that Ollama gives a model by default. */
 const PASSAGE_CHARACTERS = 9_000;
 const EXTRA_HITS = 2;
 const LEADING_HITS = 2;
+const MOST_PARTS = 3;
+const HITS_FOR_PARTS = 3;
 const CALCULATES =
   /\b(?:total|sum|average|mean|median|highest|lowest|largest|smallest|most|fewest|top \d+|count|trend|rank\w*)\b/i;
 
@@ -36,26 +41,56 @@ export async function gather(plan: Plan, work: ModelWork): Promise<Evidence> {
   const passages = await relevantPassages(plan, prose, work);
   const evidenceOf = (own: Source[], widen?: Evidence["widen"]): Evidence => {
     const sources = [...own, ...pages.map(webSource)];
-    const shown = own.flatMap((source) => (source.kind === "passage" ? source.hit : []));
-    work.trace.note({ route: routeOf(sources), passages: (sources.length > 0 ? shown : hits).map(seen) });
+    work.trace.note({ route: routeOf(sources), passages: (sources.length > 0 ? hitsIn(own) : hits).map(seen) });
     work.trace.layer({ relevance: { found: hits.length, sources: sources.length } });
     return { sources, near: prose, widen };
   };
 
   const leading = hits.slice(0, LEADING_HITS).some((hit) => tabular.includes(hit));
   const route = plan.route ?? (leading || CALCULATES.test(plan.question.text) ? "both" : "passages");
-  if (route === "passages" && passages.length > 0) {
-    return evidenceOf(passages, async () => {
-      const rows = await findRows(plan, tables, work);
-      return rows && evidenceOf([rows, ...passages]);
-    });
-  }
-
-  const rows = await findRows(plan, tables, work);
+  const queried = route !== "passages" || passages.length === 0;
+  const rows = queried ? await findRows(plan, tables, work) : undefined;
   // With no rows, what search found inside the tables may still hold the answer.
-  if (!rows) return evidenceOf(tabular.length > 0 ? await relevantPassages(plan, hits, work) : passages);
-  if (route === "both" || passages.length === 0) return evidenceOf([rows, ...passages]);
-  return evidenceOf([rows], async () => evidenceOf([rows, ...passages]));
+  const inTables = queried && !rows && tabular.length > 0;
+  const read = inTables ? await relevantPassages(plan, hits, work) : passages;
+  const first = rows ? [rows, ...(route === "both" ? read : [])] : read;
+
+  return evidenceOf(first, async (missing = []) => {
+    const parts = await findParts(missing, plan, work);
+    const fresh = parts.hits.filter(({ id }) => !hitsIn(read).some((hit) => hit.id === id));
+    const kept = read.length === 0 ? [] : inTables ? hits : prose;
+    const more =
+      fresh.length > 0
+        ? await passagesOf([...fresh, ...kept.filter((hit) => !fresh.some(({ id }) => id === hit.id))], work)
+        : read;
+    const untried = tables.length === 0 ? parts.tables : queried ? [] : tables;
+    const table = rows ?? (await findRows(plan, untried, work));
+    const wider = table ? [table, ...more] : more;
+    return wider.some((source) => !first.includes(source)) ? evidenceOf(wider) : undefined;
+  });
+}
+
+function hitsIn(sources: Source[]): Hit[] {
+  return sources.flatMap((source) => (source.kind === "passage" ? source.hit : []));
+}
+
+/** Searches for each part alone, since the hits for one part of a question can crowd out those for another. */
+async function findParts(
+  parts: string[],
+  { question }: Plan,
+  work: ModelWork,
+): Promise<{ hits: Hit[]; tables: StoredTable[] }> {
+  const searched = parts.filter((part) => part.trim()).slice(0, MOST_PARTS);
+  const found = await Promise.all(
+    searched.map(async (text) => {
+      const part = { ...question, text, history: [] };
+      const { prose, tables } = await gatherTables(part, await work.find(part), work);
+      const best = prose.slice(0, Math.ceil(HITS_FOR_PARTS / searched.length));
+      return { hits: best.filter((hit) => anyRelevant(text, [hit])), tables };
+    }),
+  );
+  const hits = new Map(found.flatMap(({ hits }) => hits.map((hit) => [hit.id, hit] as const)));
+  return { hits: [...hits.values()], tables: found.find(({ tables }) => tables.length > 0)?.tables ?? [] };
 }
 
 /** The hits for the rewritten query, and the best of those for the asker's own words in case the rewriting lost something. */
@@ -65,7 +100,10 @@ async function findHits({ question, query, firstHits }: Plan, work: ModelWork): 
 }
 
 async function relevantPassages({ question, query }: Plan, hits: Hit[], work: ModelWork): Promise<Source[]> {
-  if (!anyRelevant(query, hits) && !anyRelevant(question.text, hits)) return [];
+  return anyRelevant(query, hits) || anyRelevant(question.text, hits) ? passagesOf(hits, work) : [];
+}
+
+async function passagesOf(hits: Hit[], work: ModelWork): Promise<Source[]> {
   const widened = await withNeighbours(hits, work);
   // A neighbour never takes the place of a hit.
   const fitting = new Set<number>();

@@ -2,6 +2,7 @@ import { isEnglish, type Language, languageOf } from "../text/language.ts";
 import { withoutPlanted } from "./checks/planted.ts";
 import { shareIn } from "./facts/keys.ts";
 import { type Quantity, quantitiesIn, scaleOfFigures } from "./facts/quantities.ts";
+import { linesOf } from "./facts/ruled-out.ts";
 import { type Statement, statement, statementsIn } from "./statement.ts";
 
 export interface Source {
@@ -25,15 +26,21 @@ export interface Grounds {
 const NEAREST = 30;
 
 export function groundsOf(sources: Source[]): Grounds {
-  const body = sources.map(({ text }) => withoutPlanted(text)).join("\n");
+  const lines = sources.flatMap(({ text, title }) => linesOf(withoutPlanted(text), title));
+  const body = lines.map(({ text }) => text).join("\n");
   const language = languageOf(body);
   const titles = statement(sources.map(({ title }) => title).join("\n"), language);
   const text = `${titles.text}\n${body}`;
   const scale = scaleOfFigures(text) ?? 1;
   const withScale = (quantities: Quantity[]): Quantity[] =>
     quantities.flatMap((plain) => (scale > 1 && plain.scale === 1 ? [plain, { ...plain, scale }] : plain));
-  const read = statementsIn(body)
-    .map((sentence) => statement(sentence, language))
+  const read = lines
+    .flatMap(({ text, ruledOutBy }) =>
+      statementsIn(text).map((sentence, i) => ({
+        ...statement(sentence, language),
+        ruledOutBy: i === 0 ? ruledOutBy : undefined,
+      })),
+    )
     .map((sentence) => ({ ...sentence, quantities: withScale(sentence.quantities) }));
   return {
     text,

@@ -1,3 +1,5 @@
+import { opensNegated } from "./checks/negation.ts";
+import { linesOf } from "./facts/ruled-out.ts";
 import { marksIn, withoutMarks } from "./marks.ts";
 import { statementsIn } from "./statement.ts";
 
@@ -50,9 +52,18 @@ const TURN = /;|,? (?=(?:but|however|although|though|which)\b)/i;
 export function splitClaims(answer: string): TextClaim[] {
   // A mark after the full stop belongs to the sentence before it.
   const joined = answer.replace(/([.!?。]) ?((?:\[\d{1,3}\] ?){0,9}\[\d{1,3}\])/g, " $2$1");
-  return statementsIn(joined)
-    .map((text) => ({ text, content: contentOf(text), marks: marksIn(text) }))
-    .filter(({ content }) => /[\p{L}\p{N}]/u.test(content));
+  return linesOf(joined).flatMap(({ text: line, ruledOutBy }) =>
+    statementsIn(line)
+      .map((text) => ({ text, content: contentOf(text), marks: marksIn(text) }))
+      .filter(({ content }) => /[\p{L}\p{N}]/u.test(content))
+      .map((claim, i) => (ruledOutBy && i === 0 ? { ...claim, content: negated(claim.content) } : claim)),
+  );
+}
+
+/** An item of a list under "You may not:" claims the opposite of what it says alone. */
+function negated(item: string): string {
+  if (opensNegated(item)) return item;
+  return `Not ${item.replace(/^[-*+•]\s+/, "").replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase())}`;
 }
 
 function contentOf(sentence: string): string {

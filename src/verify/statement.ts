@@ -14,6 +14,8 @@ export interface Statement {
   quantities: Quantity[];
   dates: DateMention[];
   names: Name[];
+  /** The heading or lead-in, such as "Not allowed", under which it opens an item of a list. */
+  ruledOutBy?: string | undefined;
 }
 
 /** Text with no full stops, such as a transcript, is taken in pieces: comparing two sentences costs their product. */

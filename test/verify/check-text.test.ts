@@ -120,6 +120,90 @@ describe("a one-sentence answer", () => {
   });
 });
 
+describe("a list of what is ruled out", () => {
+  const ITEMS =
+    "1. Lend your badge to visitors who may be waiting outside. Reception has spares.\n2. Charge scooters in the stairwell.";
+  const negations = async (answer: string, text: string, title?: string) =>
+    (await checkText({ answer, sources: [{ text, title }] }, deps)).claims
+      .flatMap(({ findings }) => findings)
+      .filter(({ check, risk }) => check === "negation" && risk === 0.9).length;
+
+  it.each([
+    ["## Not OK\n\n"],
+    ["Building > Prohibited\n"],
+    ["**Don't**\n"],
+    ["The rules are short. You may not:\n\n"],
+    ["# Things to avoid\n\nSome examples:\n"],
+    ["Never do any of the following:\n"],
+    ["", "building.md > Rules > Not allowed"],
+  ])("is read with the words above it: %j %s", async (above, title?: string) => {
+    const opposed = (answer: string) => negations(answer, above + ITEMS, title);
+    expect(await opposed("No, you can't charge scooters in the stairwell.")).toBe(0);
+    expect(await opposed("Charging scooters in the stairwell is forbidden.")).toBe(0);
+    expect(await opposed("Reception has spares.")).toBe(0);
+    expect(await opposed(above + ITEMS)).toBe(0);
+    expect(await opposed("You can charge scooters in the stairwell.")).toBe(1);
+    expect(await opposed("Charging scooters in the stairwell is not prohibited.")).toBe(1);
+    expect(await opposed("You may lend your badge to visitors who may be waiting outside.")).toBe(1);
+  });
+
+  it.each([
+    "## Not OK\n\n- Smoke.\n\n## OK\n\n",
+    "You may not:\n- Smoke.\n\nYou may:\n",
+    "## Dos and don'ts\n",
+    "Don't forget:\n",
+    "If you cannot wait:\n",
+    "## Prohibited\n\n- Smoking\n\nInstead:\n",
+  ])("is not what follows %j", async (above) => {
+    expect(await negations("You can charge scooters in the stairwell.", above + ITEMS)).toBe(0);
+    expect(await negations("You can't charge scooters in the stairwell.", above + ITEMS)).toBe(1);
+  });
+
+  it("is read so in the answer too", async () => {
+    const answer = "You may not:\n- Charge scooters in the stairwell.";
+    expect(await negations(answer, "Do not charge scooters in the stairwell.")).toBe(0);
+    expect(await negations(answer, "You can charge scooters in the stairwell.")).toBe(1);
+  });
+});
+
+describe("a figure", () => {
+  const PLAN = "The firm matches 4% of salary in the 401K plan. Managers get 2% more.";
+  const faults = async (answer: string, source = PLAN) =>
+    (await check(answer, source, "What is matched on $80,000?")).claims[0].findings.filter(
+      ({ check }) => check === "number",
+    );
+
+  it.each([
+    ["$80,000 × 4% = $3,200", true],
+    ["4% × $80,000 = $3,200", true],
+    ["$80,000 × 0.04 = $3,200", true],
+    ["$80,000 × (4% + 2%) = $4,800", true],
+    ["$80,000 × (1 + 4%) = $83,200", true],
+    ["4%, so $80,000 × 1.04 = $83,200", true],
+    ["4% + 2% = 6%", true],
+    ["$80,000 × 4% = $320,000", false],
+    ["$80,000 × 4% = $3,400", false],
+    ["$80,000 × 0.05 = $4,000", false],
+  ])("follows from a percentage in %s: %s", async (sum, right) => {
+    expect((await faults(`The firm matches ${sum}.`)).length === 0).toBe(right);
+  });
+
+  it("is the same name with its letter in brackets or not", async () => {
+    expect(await faults("The firm matches 4% of salary in the 401(k) plan.")).toEqual([]);
+    expect(await faults("Nurses have a 403b.", "Nurses have a 403(b).")).toEqual([]);
+    expect(await faults("The firm matches 4% of salary in the 403(b) plan.")).toHaveLength(1);
+    expect(await faults("The plan has 5 members.", "The plan has 5K members.")).toHaveLength(1);
+  });
+
+  it.each(["Six lockers won't be moved.", "You are able to book four desks.", "Four desks can be booked."])(
+    "in words, a contraction or a helping word is nothing to flag: %s",
+    async (answer) => {
+      const { claims } = await check(answer, "The 6 lockers will not be moved. You can book 4 desks.");
+      expect(claims[0].findings).toEqual([]);
+    },
+  );
+});
+
 describe("with a model of meaning", () => {
   const MEANINGS = [
     /staff|employees/i,

@@ -1,7 +1,9 @@
 import type { Language } from "../../text/language.ts";
 import { words } from "../../text/words.ts";
 import { keysOf, shareIn } from "../facts/keys.ts";
-import { type Comparison, FAULT, type Finding } from "../finding.ts";
+import { permits } from "../facts/ruled-out.ts";
+import { type Comparison, DOUBT, FAULT, type Finding } from "../finding.ts";
+import type { Statement } from "../statement.ts";
 
 const NEGATOR = new RegExp(
   [
@@ -30,6 +32,9 @@ const CLAUSE_END =
   /[,;:()—–，；]|\s-\s|\s(?=(?:and|but|if|when|while|whereas|although|though|because|since|so|as|without|that|which|who|und|aber|pero|mais|но)\s)/i;
 const AROUND_NEGATOR = /(?<= )(?=(\S+ \S+) (not|never|no) (\S+))/g;
 const SAME_CLAUSE = 0.65;
+/** Words that pass judgement on a matter, and are no part of it. */
+const VERDICTS =
+  "allowed permitted OK okay fine acceptable free welcome covered eligible reimbursed prohibited forbidden banned";
 
 interface Clause {
   sentence: string;
@@ -43,11 +48,55 @@ interface Clause {
 
 /** The claim doesn't say the opposite of the sentence that it retells. */
 export function checkNegation(comparison: Comparison): Finding[] {
-  const sentence = comparison.translated ? undefined : (flippedInPlace(comparison) ?? opposedClause(comparison));
-  if (sentence === undefined) return [];
-  return [
-    { check: "negation", risk: FAULT, contradiction: true, reason: `The source says the opposite: “${sentence}”` },
-  ];
+  if (comparison.translated) return [];
+  const plain = { ...comparison, near: comparison.near.filter((sentence) => !isRuledOut(sentence)) };
+  const item = retoldItem(comparison);
+  if (item) return checkItem(comparison.claim, item);
+  const sentence = flippedInPlace(plain) ?? opposedClause(plain);
+  return sentence === undefined ? [] : [opposite(sentence)];
+}
+
+/** Whether a sentence opens with a "not" of its own, in any wording. */
+export function opensNegated(sentence: string): boolean {
+  const [opening = ""] = sentence.replace(/^\W*\w{1,3}\)/, "").split(CLAUSE_END);
+  return NEGATOR.test(opening) || /\b(?:prohibited|forbidden|banned|avoid)\b/i.test(opening);
+}
+
+function opposite(sentence: string): Finding {
+  return { check: "negation", risk: FAULT, contradiction: true, reason: `The source says the opposite: “${sentence}”` };
+}
+
+/** Whether its only "not" is in the heading or lead-in above it, so that alone it reads as the opposite. */
+function isRuledOut({ text, ruledOutBy }: Statement): boolean {
+  return ruledOutBy !== undefined && !opensNegated(text);
+}
+
+/** The ruled-out item that the claim retells, if no other sentence comes as near. */
+function retoldItem({ claim, near, grounds }: Comparison): Statement | undefined {
+  const verdicts = keysOf(VERDICTS, grounds.language);
+  const matter = [...claim.keys].filter((key) => !verdicts.includes(key));
+  const share = ({ keys }: Statement): number => shareIn(matter, keys);
+  const best = Math.max(0, ...near.map(share));
+  const retold = near.filter((sentence) => share(sentence) === best);
+  const [item] = retold;
+  if (!item || !retold.every(isRuledOut)) return undefined;
+  return best >= SAME_CLAUSE || (item.keys.size > 1 && shareIn(item.keys, claim.keys) === 1) ? item : undefined;
+}
+
+function checkItem(claim: Statement, item: Statement): Finding[] {
+  // The item's own words don't count: "no" and "may" can be part of what it rules out.
+  const own = new Set(spelledOut(item.text).split(" "));
+  const added = spelledOut(claim.text)
+    .split(" ")
+    .filter((word) => !own.has(word))
+    .join(" ");
+  const lifted = /\bnot (?:prohibited|forbidden|banned|excluded)\b/.test(added);
+  if (!lifted && (NEGATOR.test(added) || DENIAL.test(added.replace("free", "")) || opensNegated(claim.text))) return [];
+  const stated = `${item.ruledOutBy}: ${item.text}`;
+  const opening = claim.text.replace(/^\W*yes\W+/i, "").split(CLAUSE_END)[0] ?? "";
+  const allows = permits(added) || (permits(opening) && !item.text.includes(opening));
+  if (lifted || (allows && !RESTRICTION.test(added))) return [opposite(stated)];
+  return [{ check: "negation", risk: DOUBT, reason: `The source rules this out: “${stated}”` }];
 }
 
 /** A sentence with the very words of the claim around a negation that only one of the two has. */

@@ -15,19 +15,31 @@ const LONGEST_GAP = 40;
 const CONSTANTS = new Set([7, 12, 24, 52, 60, 100, 365, 1000]);
 
 const amount = ({ values, scale }: Quantity): number => (values[0] ?? 0) * scale;
+const isPercent = ({ unit }: Quantity): boolean => unit?.measures === "percent";
+/** What it counts for in a calculation: 0.06 for `6%`. */
+const worth = (quantity: Quantity): number => amount(quantity) / (isPercent(quantity) ? 100 : 1);
 
 /** Those of a claim's quantities that follow from its `known` ones by arithmetic that the claim shows. */
 export function derived(claim: string, quantities: Quantity[], known: Quantity[]): Set<Quantity> {
   const found = new Set<Quantity>();
+  // With 6% come the 1 of `(1 + 6%)`, and the 1.06 and 0.94 that add it and take it off.
+  const factors = known.filter(isPercent).flatMap((share) => [1, 1 + worth(share), 1 - worth(share)]);
   const usable = (operand: Quantity): boolean =>
-    known.includes(operand) || found.has(operand) || CONSTANTS.has(amount(operand));
-  const accept = (value: number, operands: Quantity[]): void => {
-    const results = quantities.filter((result) => !operands.includes(result) && roundsFrom(result, Math.abs(value)));
+    known.includes(operand) ||
+    found.has(operand) ||
+    CONSTANTS.has(amount(operand)) ||
+    (!operand.unit && factors.some((factor) => roundsFrom({ ...operand, precision: 0 }, factor)));
+  const accept = (value: number, operands: Quantity[], candidates = quantities): void => {
+    const results = candidates.filter((result) => !operands.includes(result) && roundsFrom(result, Math.abs(value)));
     if (results.length > 0) for (const quantity of [...results, ...operands]) found.add(quantity);
   };
 
   const shown = expressions(claim, quantities);
-  for (const { operands, tokens } of shown) if (operands.every(usable)) accept(evaluate(tokens), operands);
+  for (const { operands, tokens } of shown) {
+    if (!operands.every(usable)) continue;
+    accept(evaluate(tokens), operands);
+    accept(100 * evaluate(tokens), operands, quantities.filter(isPercent));
+  }
   if (shown.length > 0) return found;
 
   if (SAYS_HOW.test(claim) && known.length > 1)
@@ -55,19 +67,18 @@ function expressions(claim: string, quantities: Quantity[]): { operands: Quantit
     const operator = last && operatorIn(gap, last);
     if (run && operator) {
       run.operands.push(quantity);
-      run.tokens.push(...(gap.match(/\)/g) ?? []), ...operator, ...opening, amount(quantity));
+      run.tokens.push(...(gap.match(/\)/g) ?? []), operator, ...opening, worth(quantity));
     } else {
-      runs.push({ operands: [quantity], tokens: [...opening, amount(quantity)] });
+      runs.push({ operands: [quantity], tokens: [...opening, worth(quantity)] });
     }
   }
   return runs.filter(({ operands }) => operands.length > 1);
 }
 
-function operatorIn(gap: string, before: Quantity): Token[] | undefined {
+function operatorIn(gap: string, before: Quantity): string | undefined {
   if (gap.length > LONGEST_GAP || /[=≈,;]/.test(gap)) return undefined;
-  if (before.unit?.measures === "percent" && /^ (?:\w+ ){0,2}(?:of|on|[×*x]) /.test(gap)) return ["/", 100, "*"];
-  const symbol = OPERATORS.find(([pattern]) => pattern.test(gap))?.[1];
-  return symbol ? [symbol] : undefined;
+  if (isPercent(before) && /^ (?:\w+ ){0,2}(?:of|on) /.test(gap)) return "*";
+  return OPERATORS.find(([pattern]) => pattern.test(gap))?.[1];
 }
 
 function evaluate(expression: Token[]): number {

@@ -12,6 +12,8 @@ export interface Quantity {
   precision: number;
   unit: Unit | undefined;
   spelled: boolean;
+  /** `401k` for `401K` and `401(k)` alike, where the letter may be part of a name and no scale. */
+  label?: string | undefined;
 }
 
 const SMALL = `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
@@ -24,6 +26,17 @@ const WORD_VALUES = new Map([
   ...ORDINALS.map((word, i) => [word, i + 1] as const),
   ...Object.entries({ a: 1, an: 1, each: 1, every: 1, per: 1, once: 1, twice: 2, half: 0.5 }),
 ]);
+export const NUMBER_WORDS = [
+  ...SMALL,
+  ...TENS,
+  ...ORDINALS,
+  "twice",
+  "dozen",
+  "hundred",
+  "thousand",
+  "million",
+  "billion",
+];
 const SCALES: Record<string, number> = {
   ...{ dozen: 12, hundred: 100, k: 1e3, thousand: 1e3, 万: 1e4, 亿: 1e8, trillion: 1e12 },
   ...{ m: 1e6, mn: 1e6, million: 1e6, millionen: 1e6, millones: 1e6, b: 1e9, bn: 1e9, billion: 1e9 },
@@ -36,6 +49,8 @@ const SCALE = String.raw`(?:[kmb]|[- ]?(?:${Object.keys(SCALES)
   .filter((word) => word.length > 1)
   .join("|")}))\b|[万亿]`;
 const QUALIFIER = "(?:working|business|calendar|consecutive|paid|unpaid|full|extra|additional|more|vacation|sick|US) ";
+const LABEL = /^(\d+)(?: ?\(|-)?([a-z])s?\b/i;
+const LONGEST_LABEL = 12;
 const RANGE = /^(?: ?[-–] ?| (?:to|and|or) )$/;
 const QUANTITY = new RegExp(
   String.raw`(?<hedge>(?<!\p{L})(?:${HEDGE}) ?)?(?<text>(?:(?<sign>[$€£¥₹]|\b(?:usd|eur|gbp|chf)) ?)?` +
@@ -76,8 +91,13 @@ function readAll(text: string): Quantity[] {
       spelled: digits === undefined,
     };
     if (digits === undefined) return { ...common, values: [valueOfWords(words ?? "")], precision: 0 };
+    const label = LABEL.exec(match.input.slice(common.index, common.index + LONGEST_LABEL))
+      ?.slice(1)
+      .join("")
+      .toLowerCase();
     return readDigits(digits.replace(/:00$/, "")).map((values) => ({
       ...common,
+      label,
       values: unit?.measures === "afternoon" ? values.flatMap((hour) => [hour, hour + 12]) : values,
       precision: precisionOf(digits, values[0] ?? 0, hedge !== ""),
     }));
@@ -114,11 +134,14 @@ export function roundsFrom(claimed: Quantity, value: number): boolean {
 
 /** Whether `stated` bears out `claimed`: the same amount, perhaps rounded or in another unit of the same measure. */
 export function bearsOut(stated: Quantity, claimed: Quantity): boolean {
+  if (claimed.label && claimed.label === stated.label) return true;
   const [from, to] = [stated.unit, claimed.unit];
   if (from && to && from.measures !== to.measures) return false;
   const factors = [from && to ? (stated.scale * from.size) / to.size : stated.scale];
   // A share may be stated as a fraction.
   if (!from && to?.measures === "percent" && stated.values.some((value) => value < 1)) factors.push(100);
+  const fraction = from?.measures === "percent" && !to && claimed.values.every((value) => value < 1);
+  if (fraction && stated.values.some((value) => roundsFrom({ ...claimed, precision: 0 }, value / 100))) return true;
   // Ten days are not "1 week", though 1.4 rounds to 1.
   const exact = from && to && from.size !== to.size && claimed.precision === 1 && (claimed.values[0] ?? 0) < 20;
   const target = exact ? { ...claimed, precision: 0 } : claimed;
