@@ -7,6 +7,8 @@ export interface Scope {
   document?: string | undefined;
   /** Searches only the documents with these ids. */
   among?: number[] | undefined;
+  /** Leaves out the documents with these ids. */
+  except?: number[] | undefined;
 }
 
 export interface Scored {
@@ -15,10 +17,11 @@ export interface Scored {
 }
 
 /** A subquery for the ids of the documents to search. */
-export function documentsIn({ audience, document, among }: Scope): Sql {
+export function documentsIn({ audience, document, among, except }: Scope): Sql {
   const visible = visibleDocuments(audience);
-  if (!document && !among) return visible;
+  if (!document && !among && !except) return visible;
   return sql`
     select id from footnote.documents where id in (${visible})
-    ${document ? sql`and name = ${document}` : empty} ${among ? sql`and id = any(${among})` : empty}`;
+    ${document ? sql`and name = ${document}` : empty} ${among ? sql`and id = any(${among})` : empty}
+    ${except ? sql`and id <> all(${except})` : empty}`;
 }

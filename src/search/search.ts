@@ -1,6 +1,7 @@
 import { type Database, sql } from "../store/database.ts";
 import { type Candidate, findCandidates } from "./candidates.ts";
 import { coverage, termSet } from "./coverage.ts";
+import { withoutCrowding } from "./crowding.ts";
 import { withoutDuplicates } from "./duplicates.ts";
 import { namedSectionsFirst } from "./headings.ts";
 import { ANALYSER } from "./indexing.ts";
@@ -27,7 +28,9 @@ export async function search(query: Query, deps: SearchDeps): Promise<Hit[]> {
   }
   const narrowing = await narrow(question, query, deps);
   const depth = Math.max(DEPTH, query.limit);
-  const candidates = await findCandidates(question, narrowing, query, depth, deps);
+  const find = (except?: number[]): Promise<Candidate[]> =>
+    findCandidates(question, narrowing, { ...query, except }, depth, deps);
+  const candidates = await withoutCrowding(deps.db, await find(), find);
   const found = namedSectionsFirst(await load(deps.db, candidates.slice(0, depth)), question);
   const distinct = withoutDuplicates(found, Math.max(query.limit, RERANKED));
   const ranked = otherYearsLast(await rerank(distinct, question, deps), question);

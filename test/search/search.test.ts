@@ -96,6 +96,24 @@ describe.each(FORMS)("keyword search on the %s store", (form) => {
     expect(await find("shop", { audience })).toHaveLength(1);
   });
 
+  test("a section whose heading is the whole query comes first", async () => {
+    const state = (name: string) => `# ${name} family leave rules\n\nFamily leave in ${name} is paid family leave.`;
+    await app.add("states.md", ["Ohio", "Utah", "Iowa"].map(state).join("\n\n"));
+    await app.add(
+      "perks.md",
+      "# Family leave\n\nA new parent may take sixteen weeks off, on full pay, in one stretch or two.",
+    );
+    expect((await find("family leave"))[0]?.document).toBe("perks.md");
+  });
+
+  test("a large table doesn't crowd out the documents", async () => {
+    const rows = Array.from({ length: 900 }, (_, i) => `${i},Territory number ${i} of the northern coast,${i * 7}`);
+    await app.add("turnover.csv", ["invoice,territory,turnover", ...rows].join("\n"));
+    const hits = await find("invoice turnover by territory on the northern coast, and the sabbatical", { limit: 4 });
+    expect(hits.filter(({ document }) => document === "turnover.csv")).toHaveLength(3);
+    expect(hits.map(({ document }) => document)).toContain("leave.md");
+  });
+
   test("a search can be held to one document", async () => {
     expect((await find("visitor", { document: "visitors-lab.md" })).map(({ document }) => document)).toEqual([
       "visitors-lab.md",
