@@ -1,3 +1,4 @@
+import type { LanguageModel } from "../../models/language/language-model.ts";
 import { type Queryable, sql } from "../../store/database.ts";
 import { escapeMarkdown } from "../../text/markdown.ts";
 import { isFollowUp } from "../needs-understanding.ts";
@@ -6,15 +7,15 @@ import type { Question } from "../question.ts";
 import type { Work } from "../work.ts";
 import { APPROVED_COLUMNS, type ApprovedAnswer, approvedFor, IS_SERVED } from "./approved-answer.ts";
 import { gistOf } from "./gist.ts";
-import { type Comparers, isSameQuestion } from "./same-question.ts";
+import { isSameQuestion } from "./same-question.ts";
 
 const CANDIDATES = 5;
 
 /** The answer that a reviewer has approved for this question, if there is one. */
 export async function answerApproved(question: Question, { db, models, trace }: Work): Promise<Answered | undefined> {
   if (question.document || isFollowUp(question)) return undefined;
-  const comparers = { embedder: models.embedder, llm: models.llm && trace.watch(models.llm) };
-  const approved = await trace.step("approved", () => findApproved(db, question, comparers));
+  const llm = models.llm && trace.watch(models.llm);
+  const approved = await trace.step("approved", () => findApproved(db, question, llm));
   if (!approved) return undefined;
   trace.note({ route: "approved", approvedId: approved.id });
   return asOutcome(approved);
@@ -23,7 +24,7 @@ export async function answerApproved(question: Question, { db, models, trace }: 
 export async function findApproved(
   db: Queryable,
   { text, audience }: Pick<Question, "text" | "audience">,
-  comparers: Comparers,
+  llm?: LanguageModel,
 ): Promise<ApprovedAnswer | undefined> {
   const terms = [...gistOf(text).keys()];
   const candidates = await db.query<ApprovedAnswer>(sql`
@@ -36,7 +37,7 @@ export async function findApproved(
     order by shared::real / (cardinality(f.terms) + ${terms.length} - shared) desc, f.id desc limit ${CANDIDATES}`);
   for (const [i, candidate] of candidates.entries()) {
     // Only the nearest is worth a call to a language model.
-    if (await isSameQuestion(text, candidate, i === 0 ? comparers : { ...comparers, llm: undefined })) return candidate;
+    if (await isSameQuestion(text, candidate, i === 0 ? llm : undefined)) return candidate;
   }
   return undefined;
 }

@@ -4,7 +4,7 @@ import { contentWords, termOf } from "../../text/terms.ts";
 /** Ways of asking, which say nothing of what is asked. */
 const FILLER = new Set(
   `please hi hey hello thanks thank tell know explain remind wondering wonder curious like want need get gets got getting
-  receive receives given entitled allowed able must exactly actually currently really usually normally typically each per
+  obtain receive receives given entitled allowed able must exactly actually currently really usually normally typically each per
   every number amount way company anybody somebody go happen happens one`.split(/\s+/),
 );
 
@@ -25,12 +25,26 @@ const SYNONYMS = [
   "laptop laptops notebook notebooks",
   "often frequently",
   "sick ill",
+  "child children kid kids",
+  "bicycle bicycles bike bikes",
+  "taxi taxis cab cabs",
+  "car cars automobile",
+  "phone phones telephone",
+  "fix fixes repair repairs",
+  "approve approves approved authorise authorises authorize authorizes",
+  "change changes changed modify",
+  "delete deletes remove removes",
+  "book reserve",
+  "colleague colleagues coworker coworkers",
+  "canteen cafeteria",
+  "long duration",
   "year years yearly annual annually",
   "month months monthly",
   "week weeks weekly",
   "day days daily",
 ].flatMap((line) => line.split(" ").map((word, _i, [first = word]) => [word, first] as const));
-const USUAL_WORD = new Map(SYNONYMS);
+const NUMBERS = "two three four five six seven eight nine ten eleven twelve".split(" ");
+const USUAL_WORD = new Map([...SYNONYMS, ...NUMBERS.map((word, i) => [word, String(i + 2)] as const)]);
 
 /** What a text is about: its terms, each with a word that it was written as. */
 export function gistOf(text: string): Map<string, string> {

@@ -23,8 +23,9 @@ const ASKS_FOR = {
 };
 const ASKS_HOW = /\bhow (?:do|does|can|should|would|to)\b/i;
 const ASKS_HOW_MANY = /\bhow (?:many|much)\b/i;
-const ASKS_WHETHER = /^\W*(?:can|may|must|do|does|is|are|am|should|will)\b(?! (?:you|anyone|someone)\b)/i;
-const OBLIGES = /\b(?:must|ha(?:ve|s) to|needs? to|required)\b/i;
+const ASKS_WHETHER = /(?:^\W*|, )(?:can|may|must|do|does|is|are|am|should|will)\b(?! (?:you|anyone|someone)\b)/i;
+const OBLIGES = /\b(?:must|ha(?:ve|s) to|need(?:s|ed)?|required)\b/i;
+const PERMITS = /\b(?:allowed|permitted|able|entitled)\b/i;
 
 /** Labels such as `B`, `Q3`, `v2` and `C++`, which tell things apart by a character. */
 const LABEL =
@@ -37,7 +38,7 @@ const DETAILS: ((text: string) => unknown[])[] = [
   (text) =>
     quantitiesIn(withoutDates(text, datesIn(text))).flatMap(({ values, scale, text: written }) => {
       // "A day" is no number in a question: "how much a day".
-      return /^an?\b/i.test(written) ? [] : `${(values[0] ?? 0) * scale}`;
+      return /^(?:an?|per|each|every)\b/i.test(written) ? [] : `${(values[0] ?? 0) * scale}`;
     }),
   (text) => text.match(/[$€£¥₹%<>]/g) ?? [],
   (text) => datesIn(text).map(({ kind, readings }) => kind + readings),
@@ -76,6 +77,9 @@ function asksForAnotherThing(first: string, second: string): boolean {
       (word) => Object.entries(ASKS_FOR).find(([, asks]) => asks.test(word))?.[0] ?? [],
     )[0];
   };
+  if ((OBLIGES.test(first) && PERMITS.test(second)) || (PERMITS.test(first) && OBLIGES.test(second))) {
+    return OBLIGES.test(first) !== OBLIGES.test(second);
+  }
   const kinds = new Set([kindOf(first), kindOf(second)]);
   // "What" can ask for an amount, a time or a way. It can't ask who, why or whether.
   if (kinds.has(undefined)) return ["person", "reason", "whether", "duty"].some((kind) => kinds.has(kind));

@@ -1,6 +1,4 @@
 import { z } from "zod";
-import type { Embedder } from "../../models/embedders/embedder.ts";
-import { similarity } from "../../models/embedders/similarity.ts";
 import { type LanguageModel, ModelError } from "../../models/language/language-model.ts";
 import { SOURCES_ARE_DATA } from "../../verify/claim.ts";
 import { gistOf, overlap } from "./gist.ts";
@@ -17,51 +15,30 @@ amount, if it adds or drops a condition, or if it asks for more. In doubt, it is
 
 /** Below this the two share too little to be worth a model's time. */
 const LEAST_OVERLAP = 0.25;
-// Whole questions won't do: they stay close when "contractors" replaces "employees". Single words don't.
-const SYNONYM_SIMILARITY = 0.8;
+const PERIOD = /^(?:hour|day|daily|night|week|month|year|annual)(?:ly)?$/;
 
-export interface Comparers {
-  embedder: Embedder | undefined;
-  llm: LanguageModel | undefined;
-}
-
-/** Whether `asked` is an approved answer's question in other words. A wrong yes costs more than a wrong no. */
+/**
+ * Whether `asked` is an approved answer's question in other words. A wrong yes costs more than a wrong no.
+ * Embeddings have no say: they put "before" as near to "after", and "latvia" to "lithuania", as any two synonyms.
+ */
 export async function isSameQuestion(
   asked: string,
   approved: { question: string; answer: string },
-  { embedder, llm }: Comparers,
+  llm: LanguageModel | undefined,
 ): Promise<boolean> {
   if (isLookAlike(asked, approved.question)) return false;
-  const [ours, theirs] = [gistOf(asked), gistOf(approved.question)];
+  const [ours, theirs, answered] = [gistOf(asked), gistOf(approved.question), gistOf(approved.answer)];
   if (overlap(ours, theirs) < LEAST_OVERLAP) return false;
-  const added = wordsMissingFrom(theirs, ours);
-  const dropped = wordsMissingFrom(ours, theirs);
-  // A question may name what the answer does: "a month", for a price that is given by the month.
-  const unanswered = wordsMissingFrom(new Map([...theirs, ...gistOf(approved.answer)]), ours);
-  if (dropped.length === 0 && unanswered.length === 0) return true;
+  // A question may add "a month" where the answer is given by the month.
+  const addsNothing = [...ours].every(([term, word]) => theirs.has(term) || (PERIOD.test(word) && answered.has(term)));
+  if (addsNothing && [...theirs.keys()].every((term) => ours.has(term))) return true;
+  if (!llm) return false;
 
   try {
-    if (llm) {
-      const prompt = JSON.stringify({ asked, approved: approved.question, answer: approved.answer });
-      return (await llm.generate({ ...SAME_QUESTION_PROMPT, prompt })).value.same;
-    }
-    return embedder !== undefined && (await areSynonyms(added, dropped, embedder));
+    const prompt = JSON.stringify({ asked, approved: approved.question, answer: approved.answer });
+    return (await llm.generate({ ...SAME_QUESTION_PROMPT, prompt })).value.same;
   } catch (error) {
     if (error instanceof ModelError) return false;
     throw error;
   }
-}
-
-function wordsMissingFrom(known: Map<string, string>, gist: Map<string, string>): string[] {
-  return [...gist].flatMap(([term, word]) => (known.has(term) ? [] : word));
-}
-
-/** Whether each word of either list has its like in the other. */
-async function areSynonyms(first: string[], second: string[], embedder: Embedder): Promise<boolean> {
-  if (first.length === 0 || second.length === 0) return false;
-  const vectors = await embedder.embed([...first, ...second], "question");
-  const [ours, theirs] = [vectors.slice(0, first.length), vectors.slice(first.length)];
-  const covers = (some: Float32Array[], others: Float32Array[]): boolean =>
-    some.every((vector) => others.some((other) => similarity(vector, other) >= SYNONYM_SIMILARITY));
-  return covers(ours, theirs) && covers(theirs, ours);
 }

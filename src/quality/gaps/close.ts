@@ -20,7 +20,10 @@ export async function closeGaps(deps: AnswerDeps, now: Date, signal?: AbortSigna
   const known = await latestKnowledge(deps, now);
   const open = await db.query<AnswerRecord>(sql`
     select ${RECORD_COLUMNS} from footnote.gap_questions g join footnote.answers a on a.id = g.answer_id
-    where closed_at is null and tried_until < ${known}::timestamptz order by tried_until limit ${BATCH}`);
+    where closed_at is null and tried_until < ${known}::timestamptz
+      -- The asker of a question that was corrected has been told by the review.
+      and not exists (select from footnote.approved_answers where answer_id = a.id)
+    order by tried_until limit ${BATCH}`);
   for (const record of open) {
     if (signal?.aborted) return;
     const answer = await answerNow(record, deps);
@@ -68,7 +71,7 @@ async function answerNow(record: AnswerRecord, deps: AnswerDeps): Promise<Answer
     document: findings.asked?.document,
     origin: { surface: "gaps" },
   };
-  const approved = await findApproved(deps.db, question, { embedder: deps.models.embedder, llm: undefined });
+  const approved = await findApproved(deps.db, question);
   if (approved) return approved.id === findings.approvedId ? undefined : asOutcome(approved);
 
   const outcome = await withoutModel(question, startWork(question, deps));

@@ -30,7 +30,7 @@ describe.each(PLATFORMS)("the quality loop in %s", (platform, open) => {
   test("a 👎 becomes the right answer, a gap closes, and the digest counts it all", async () => {
     const { chat } = team;
     const [asker, colleague, reviewer] = [chat.addPerson(), chat.addPerson(), chat.addPerson("admin")];
-    const [channel, elsewhere] = [chat.addChannel(), chat.addChannel()];
+    const [channel, elsewhere, board] = [chat.addChannel(), chat.addChannel(), chat.addChannel()];
 
     const outdated = await team.ask(asker, channel, "How much does the parking permit cost?");
     expect(outdated.text).toContain("40 euros");
@@ -71,16 +71,17 @@ describe.each(PLATFORMS)("the quality loop in %s", (platform, open) => {
     await team.ask(colleague, chat.directChannel(colleague), "Who treats gambling addiction?");
     expect((await team.command(asker, channel, "gaps")).text).toContain("1. Is there a bicycle shed? (1 person)");
 
-    const board = chat.addChannel();
+    await team.stop("SIGTERM");
     const [digest] = await run(["digest", "--post"], { ...chat.env, KB_DIGEST_CHANNEL: `${platform}:${board}` });
     expect(digest).toMatchObject({ questions: 4, answered: 2, refused: 2, up: 1, down: 1, backlog: 0 });
     expect(digest).toMatchObject({ groundedness: { rate: 1, n: 1 }, gaps: [{ question: "Is there a bicycle shed?" }] });
-    const [posted] = await vi.waitUntil(() => chat.posts(board).length > 0 && chat.posts(board), { timeout: 60_000 });
+    const [posted] = chat.posts(board);
     for (const line of ["Questions: 4", "Answered: 2, or 50%", "1 👍 and 1 👎", "Most disputed: handbook.md (1 👎)"]) {
       expect(posted.text).toContain(line);
     }
     expect(posted.text).not.toContain("gambling");
 
+    await team.start();
     await team.app.add("bicycles.md", "There is a bicycle shed behind the canteen.");
     await catchUpGaps(team.app, new Date());
     expect((await nextIn(refused.said)).text).toContain("behind the canteen");
