@@ -50,22 +50,21 @@ export function definitionsIn(text: string, language: Language): Definition[] {
 
 /** Each word must give its first letter, and may give its second. A function word may give none. */
 function spells(short: string, run: string[], language: Language): boolean {
-  const words = run.map((word) => word.toLowerCase());
-  const from = (letter: number, at: number): boolean => {
-    const word = words[at];
-    if (word === undefined) return letter === short.length;
-    if (at > 0 && isFunctionWord(word, language) && from(letter, at + 1)) return true;
-    if (word[0] !== short[letter]) return false;
-    return from(letter + 1, at + 1) || (word[1] === short[letter + 1] && from(letter + 2, at + 1));
-  };
   // "Elastic Compute Cloud (EC2)" counts its letters.
-  if (/\d/.test(short))
-    return spells(
-      short.replace(/(\D?)(\d)/g, (_, letter, n) => letter.repeat(n)),
-      run,
-      language,
+  const letters = short.replace(/(\D?)(\d)/g, (_, letter, times) => letter.repeat(times));
+  if (run.length < 2 || run.length > letters.length * 2) return false;
+  let spelt = new Set([0]);
+  for (const [i, each] of run.entries()) {
+    const word = each.toLowerCase();
+    const gifts = [word.slice(0, 1), word.slice(0, 2), ...(i > 0 && isFunctionWord(word, language) ? [""] : [])];
+    spelt = new Set(
+      [...spelt].flatMap((count) =>
+        gifts.filter((gift) => letters.startsWith(gift, count)).map((gift) => count + gift.length),
+      ),
     );
-  return words.length > 1 && words.length <= short.length * 2 && from(0, 0);
+    if (spelt.size === 0) return false;
+  }
+  return spelt.has(letters.length);
 }
 
 export async function addAcronyms(

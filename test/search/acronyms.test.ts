@@ -19,3 +19,7 @@ test.each(["The head office (USA) is closed.", "NOTE: nobody may enter.", "Price
     expect(definitionsIn(text, "english")).toEqual([]);
   },
 );
+
+test("a run of words that could each give a letter or none is settled", () => {
+  expect(definitionsIn(`${"a ".repeat(50)}(AAAAAAAB) `.repeat(20), "english")).toEqual([]);
+});
