@@ -15,17 +15,16 @@ export const factsCommand: Command = {
   name: "facts",
   description: "List, add or retire approved answers",
   options: [
-    { name: "find", description: "List only those with this text" },
-    { name: "question", description: "To add one: its question" },
+    { name: "question", description: "With an answer, the question to add. Alone, text to look for" },
     { name: "answer", description: "To add one: its answer" },
     { name: "retire", description: "The number of one to stop serving" },
   ],
   role: "reviewer",
   async run(event, context) {
-    const { find = "", question, answer, retire } = event.options;
+    const { question = "", answer, retire } = event.options;
     if (retire !== undefined) return retireOne(retire, context);
-    if (question !== undefined || answer !== undefined) return addOne(event, context);
-    return list(find, context);
+    if (answer !== undefined) return addOne(event, context);
+    return list(question, context);
   },
 };
 
@@ -62,7 +61,7 @@ async function list(find: string, context: Context): Promise<Card> {
   }
   const more =
     facts.length > LISTED
-      ? `The newest ${LISTED} of ${plural(facts.length, "fact")}. Narrow them with /kb facts find: …`
+      ? `The newest ${LISTED} of ${plural(facts.length, "fact")}. Narrow them with /kb facts question: …`
       : undefined;
   return { body: facts.slice(0, LISTED).map(entry), footer: more };
 }

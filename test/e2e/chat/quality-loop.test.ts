@@ -103,6 +103,18 @@ describe.each(PLATFORMS)("the quality loop in %s", (platform, open) => {
     expect(team.chat.thread(reply.said)).toHaveLength(1);
   });
 
+  test("a fact that is added in a private channel is served there only, until it is retired", async () => {
+    const admin = team.chat.addPerson("admin");
+    const [board, lobby] = [team.chat.addChannel({ private: true, members: [admin] }), team.chat.addChannel()];
+    const question = "When is the merger announced?";
+    const added = await team.command(admin, board, "facts", { options: { question, answer: "On 3 March." } });
+    expect((await team.ask(admin, board, question)).text).toContain("On 3 March.");
+    expect((await team.ask(admin, lobby, question)).text).not.toContain("March");
+    expect((await team.command(admin, lobby, "facts")).text).not.toContain("merger");
+    await team.command(admin, board, "facts", { options: { retire: /fact (\d+)/.exec(added.text)?.[1] ?? "" } });
+    expect((await team.ask(admin, board, question)).text).not.toContain("March");
+  });
+
   test("kb forget leaves a person's id and words in no table", async () => {
     const { chat } = team;
     const [leaver, colleague, channel] = [chat.addPerson("admin"), chat.addPerson(), chat.addChannel()];
@@ -115,7 +127,8 @@ describe.each(PLATFORMS)("the quality loop in %s", (platform, open) => {
     await team.add(leaver, channel, { name: "canteen.md", content: "The canteen opens at noon." });
     await team.command(leaver, channel, "channel", { options: { experts: `<@${leaver}>` } });
     const item = await team.command(leaver, channel, "review");
-    await press(leaver, item, "Give verdict", { verdict: ["wrong"], correction: ["Every four years."] });
+    await press(leaver, item, "Give verdict", { verdict: ["wrong"] });
+    await team.command(leaver, channel, "facts", { options: { question: "Where is the gym?", answer: "Upstairs." } });
     await catchUpGaps(team.app, new Date());
 
     async function tablesThatTell() {
@@ -132,10 +145,19 @@ describe.each(PLATFORMS)("the quality loop in %s", (platform, open) => {
       return telling;
     }
     expect(await tablesThatTell()).toEqual(
-      expect.arrayContaining(["answers", "chat_events", "votes", "feedback", "reviews", "gap_questions", "passages"]),
+      expect.arrayContaining([
+        "answers",
+        "chat_events",
+        "votes",
+        "feedback",
+        "reviews",
+        "gap_questions",
+        "approved_answers",
+      ]),
     );
     expect(await run(["forget", leaver])).toMatchObject([{ questions: 2, votes: 1, documents: 2, reviews: 1 }]);
     expect(await tablesThatTell()).toEqual([]);
     expect(await team.documents()).toContain("canteen.md");
+    expect(team.logs()).not.toContain("sweep failed");
   });
 });
