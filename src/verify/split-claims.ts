@@ -19,12 +19,14 @@ const WHICH = "(?:(?:the|these|this|given|provided|above|available|first|second|
 const NUMBERS = String.raw`\d{1,2}(?:(?:,|, and| and| ?&| ?-) ?\d{1,2}){0,9}\b`;
 const NOT = String.raw`(?: not|n['’]t) (?:\w+ly )?`;
 const DETAILS = String.raw`(?:\w+ ){0,3}(?:information|details?|instructions|answer|guidance|explanation|steps)`;
+const ADVISES = String.raw`^(?:\w+[,:] )?(?:if [^,]{0,100}, )?(?:please |you (?:can|may) |it(?: is|['’]s) \w+ to )?`;
 
 /** Words that point at a source or a place in the answer. */
 const FRAMING = anyOf(
   [
     String.raw`\b(?:based on|according to|(?:as )?(?:\w{2,12}ed|shown|given|found) in) ${WHICH}${SOURCES}(?: ${NUMBERS})?(?: provided| given)?`,
     String.raw`\b${WHICH}(?:passage|source|step|option|method)s? ${NUMBERS}`,
+    String.raw`\b(?:to (?:summari[sz]e|sum up)|in conclusion|of course)\b`,
     String.raw`\b(?:in|within|under) \d+ words(?: or (?:less|fewer))?|\(\d+ words\)|word count: \d+`,
     String.raw`^\W{0,8}\d{1,2}[.)]\s|\*\*|^#+ `,
   ],
@@ -35,11 +37,14 @@ const ASIDE = anyOf(
   [
     String.raw`^\W*(?:sure|certainly|of course|okay|sorry|thanks?|good luck)\b\D{0,30}$`,
     String.raw`^(?=\D{0,200}:\W*$)(?:.*\b(?:here|follow\w*|steps|below|these|ways)\b|\W*(?:\w+\W+){0,4}$)`,
+    String.raw`^\D{0,200}\b(?:by|as|to|are|includes?):\W*$`,
     String.raw`\b(?:hope (?:this|that) helps|let me know|I apologi[sz]e|I['’]m sorry|I do${NOT}(?:know|have))`,
     String.raw`\bI(?: am unable|['’]m unable| cannot| can['’]t| could${NOT})`,
     String.raw`\b(?:unable to|cannot|can['’]t|(?:im|not )possible to) (?:\w+ly )?(?:answer|be answered|(?:provide|give) ${DETAILS})`,
     String.raw`\b${SOURCES}(?: ${NUMBERS})?(?: provided| given)? (?:do|does|did)${NOT}(?:provide|contain|give|offer|include)`,
     String.raw`\b(?:do|does|did)${NOT}(?:mention|specify|explain|say|(?:provide|contain|give|offer) ${DETAILS})`,
+    String.raw`\bthere (?:is|was) no mention\b`,
+    String.raw`${ADVISES}(?:consult|refer to) (?:${WHICH}(?:passages|sources)|(?:further|other|additional) (?:re)?sources) (?:for|or)\b\D*$`,
     String.raw`\b(?:none|neither) of ${WHICH}${SOURCES}`,
     String.raw`\b(?:no ${DETAILS}|no mention|not (?:\w+ly )?(?:mentioned|provided|specified|stated))\b.{0,120}\b(?:passage|source|context)`,
   ],

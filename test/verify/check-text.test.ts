@@ -62,6 +62,7 @@ describe("a one-sentence answer", () => {
     ["negation", "Smoking is allowed on the roof."],
     ["negation", "Smoking is not prohibited on the roof."],
     ["negation", "Overtime is paid."],
+    ["negation", "Dogs are allowed in the Leeds office, so refer to the sources for more."],
     ["negation", "Backups are encrypted and not kept for 90 days."],
     ["negation", "Staff may work abroad without approval."],
     ["negation", "Requests must be sent after the trip."],
@@ -247,6 +248,16 @@ describe("a longer text", () => {
       { supported: false, reason: "It says “9 days” where the source says “90 days”." },
     ]);
     expect(report).toMatchObject({ supported: false, score: report.claims[1].score, audited: false });
+  });
+
+  it.each([
+    "You can get your money back by:",
+    "There is no mention of parking.",
+    "Please refer to the sources for the rest.",
+  ])("makes no claim in %j", async (aside) => {
+    expect((await check(`${aside}\nOvertime is unpaid.`, HANDBOOK)).claims).toMatchObject([
+      { text: "Overtime is unpaid." },
+    ]);
   });
 
   it("holds a marked claim to the source that it marks", async () => {
