@@ -5,6 +5,7 @@ import { type ColumnPlan, planColumns } from "./cells/column-plan.ts";
 import { isWords } from "./cells/kind.ts";
 import { newSurvey, observe, type Survey } from "./cells/survey.ts";
 import { tidy } from "./cells/text.ts";
+import { impliedGroups, withGroups } from "./layout/groups.ts";
 import type { Heading } from "./layout/header.ts";
 import { confirmTotals, type Suspect, saysAverage, totalLabel } from "./layout/totals.ts";
 import { rowNumbers, type Sheet } from "./sheet.ts";
@@ -59,13 +60,18 @@ export function buildTable(name: string, sheet: Sheet, headings: Heading[], body
   );
 
   const totalRows = [...totals].sort((a, b) => a - b);
+  const implied = impliedGroups(sheet, headings, body, totals);
   const { table, warnings } = assemble(
-    sheet,
+    withGroups(sheet, implied),
     headings,
     surveys,
     body.filter((row) => !totals.has(row)),
     totalRows,
   );
+  if (implied.size > 0)
+    warnings.push(
+      `A blank in the first column was read as the group named above it: ${named("row", rowNumbers([...implied.keys()]))}.`,
+    );
   if (totals.size > 0)
     warnings.push(
       `Totals are kept apart, so that sums don't count them twice: ${named("row", rowNumbers(totalRows))}.`,

@@ -189,6 +189,21 @@ describe("totals", () => {
     ]);
   });
 
+  test("a group that is named once stands in each of its rows", async () => {
+    const report = await readCsv("who,item,n", "Ops,a,1", ",b,2", ",Subtotal,3", "IT,c,4", ",d,8", ",Subtotal,12");
+    expect(report.cells("who")).toEqual(["Ops", "Ops", "IT", "IT"]);
+    expect(report.warnings).toContain("the group named above it: rows 3 and 6");
+    const outline = await readCsv("team,item,n", "Ops,a,1", ",b,2", "IT,c,4", ",d,8");
+    expect(outline.cells("team")).toEqual(["Ops", "Ops", "IT", "IT"]);
+  });
+
+  test("a blank that may only be unknown stays blank", async () => {
+    const repeated = await readCsv("team,item,n", "Ops,a,1", ",b,2", "IT,c,4", ",d,8", "Ops,e,9");
+    expect(repeated.cells("team")).toEqual(["Ops", null, "IT", null, "Ops"]);
+    const sparse = await readCsv("nickname,name,n", "Al,a,1", ",b,2", "Cy,c,4", ",d,8");
+    expect(sparse.cells("nickname")).toEqual(["Al", null, "Cy", null]);
+  });
+
   test("a closing average is kept apart, and Average as a grade is a row", async () => {
     expect(await readCsv(HEADER, ...BODY, "Total,70,14", "Average,23.33,4.67")).toMatchObject(TABLE);
     expect(await readCsv("grade,n", "Good,5", "Poor,1", "Average,9")).toMatchObject({ totals: [], warnings: "" });
