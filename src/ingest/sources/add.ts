@@ -8,6 +8,9 @@ import type { NewSource, SourceDeps, SyncResult } from "./source.ts";
 import { type SyncOptions, syncSource } from "./sync.ts";
 import { webSource } from "./web/web-source.ts";
 
+/** Room for a handbook. More would let one message keep the bot busy for hours. */
+const MOST_PAGES_OF_A_MEMBER = 200;
+
 /** Registers a source and syncs it. Adding it again also brings back what was removed by hand. */
 export async function addSource(
   wanted: NewSource,
@@ -52,7 +55,8 @@ export async function addWebSource(
 ): Promise<IngestResult[]> {
   try {
     const onResult: SyncOptions["onResult"] = (_, done, total) => onProgress?.(done, total);
-    const results = await addSource(await webSource(url, deps), placement, deps, { onResult });
+    const mostEntries = placement.ownOnly ? MOST_PAGES_OF_A_MEMBER : undefined;
+    const results = await addSource(await webSource(url, deps), placement, deps, { onResult, mostEntries });
     return results.filter((result): result is IngestResult => result.status !== "removed");
   } catch (error) {
     return [notIngested(oneLine(clean(publicAddress(url.trim()))), "failed", toFailure(error))];

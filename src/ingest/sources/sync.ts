@@ -1,4 +1,4 @@
-import { messageOf } from "../../errors.ts";
+import { KbError, messageOf } from "../../errors.ts";
 import { plural } from "../../text/clean.ts";
 import { notIngested } from "../ingest.ts";
 import { type Claim, claimsOf, release } from "./claims.ts";
@@ -13,6 +13,8 @@ export interface SyncOptions {
   onResult?(result: SyncResult, done: number, total: number): void;
   /** Stops after the document in hand. The source stays due. */
   signal?: AbortSignal;
+  /** A source that lists more is refused before any of them is fetched. */
+  mostEntries?: number | undefined;
 }
 
 const LISTERS: Record<NewSource["kind"], (source: NewSource, deps: SourceDeps) => Promise<Listing>> = {
@@ -43,9 +45,15 @@ async function apply(
   listing: Listing,
   source: Source,
   deps: SourceDeps,
-  { onResult, signal }: SyncOptions,
+  { onResult, signal, mostEntries = Infinity }: SyncOptions,
 ): Promise<SyncResult[]> {
   const { entries } = listing;
+  if (entries.length > mostEntries) {
+    throw new KbError(
+      "too-large",
+      `${source.name} lists ${plural(entries.length, "page")}, and you can add ${mostEntries} at once. Ask an admin to add it.`,
+    );
+  }
   const claims = await claimsOf(deps.db, source);
   // A key has two claims if its first version could not be stored, and the next is another kind of file.
   const claimOf = new Map(

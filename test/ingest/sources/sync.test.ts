@@ -187,6 +187,13 @@ describe.each(FORMS)("on the %s store", (form) => {
       expect((await sources())[0].error).toContain("a.test");
     });
 
+    test("is refused to a member when it is long, before any page is fetched", async () => {
+      web.routes["a.test/long"] = sitemap(...Array.from({ length: 201 }, (_, i) => `http://a.test/long/${i}`));
+      const results = await addWebSource("http://a.test/long", { ...TEAM, addedBy: "U1", ownOnly: true }, deps);
+      expect(results).toMatchObject([{ error: { code: "too-large", message: expect.stringContaining("201 pages") } }]);
+      expect(await sources()).toHaveLength(1);
+    });
+
     test("keeps a page that another source also names", async () => {
       expect(await add("http://a.test/one")).toEqual({ "a.test/one.html": "skipped" });
       expect(await sources()).toMatchObject([{ name: "a.test/map", documents: 3 }]);
