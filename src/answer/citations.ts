@@ -16,6 +16,7 @@ export function citeWeb(n: number, { title, url }: WebResult, quote: string): We
 
 /** Where in its document a citation points, such as `page 12, Sick leave`. Empty if it can't say. */
 export function locationOf(citation: Citation): string {
+  if (citation.kind === "sql" && citation.joined) return `with ${citation.joined.join(", ")}`;
   if (citation.kind !== "passage") return "";
   return [citation.page && `page ${citation.page}`, citation.heading].filter(Boolean).join(", ");
 }

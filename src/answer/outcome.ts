@@ -23,6 +23,8 @@ export interface SqlCitation {
   documentId: number;
   document: string;
   url?: string | undefined;
+  /** The other files that the query read. */
+  joined?: string[];
   sql: string;
   columns: string[];
   rows: Cell[][];

@@ -23,7 +23,15 @@ export function toEvidence({ tables, ...result }: SqlResult): TableEvidence | un
       return codes.length > 0 ? `In ${name}, ${codes.map(([code, label]) => `${code} = ${label}`).join(", ")}.` : [];
     }),
   ];
-  return { documentId: first.documentId, document: first.document, url: first.url ?? undefined, ...result, notes };
+  const { documentId, document, url } = first;
+  return {
+    documentId,
+    document,
+    url: url ?? undefined,
+    ...(others.size > 0 && { joined: [...others] }),
+    ...result,
+    notes,
+  };
 }
 
 export function citeTable(n: number, { notes: _notes, ...evidence }: TableEvidence): SqlCitation {

@@ -1,6 +1,8 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { OPERATOR } from "../../../src/access/audience.ts";
+import { locationOf } from "../../../src/answer/citations.ts";
 import type { Question } from "../../../src/answer/question.ts";
+import { citeTable } from "../../../src/answer/tables/evidence.ts";
 import { gatherTables } from "../../../src/answer/tables/gather.ts";
 import { queryTables } from "../../../src/answer/tables/write-query.ts";
 import { sql } from "../../../src/store/database.ts";
@@ -26,6 +28,13 @@ async function query(text: string, more: Partial<Question> = {}) {
 const prompts = () => model.requestsFor("sql").map(({ prompt }) => JSON.parse(prompt));
 
 describe("a model's SQL", () => {
+  it("is cited with every file that it read", async () => {
+    model.on("sql", { sql: "select count(*) from survey, orders" });
+    const { evidence } = await query("best nps by gender");
+    const citation = citeTable(1, evidence);
+    expect([citation.document, locationOf(citation)]).toEqual(["survey.csv", "with orders.csv"]);
+  });
+
   it("is written for the tables that matter, and gives evidence that says what its codes mean", async () => {
     model.on("sql", { sql: "```sql\nselect gender, max(nps) from survey group by 1 order by 1;\n```" });
     expect(await query("best nps by gender")).toMatchObject({
