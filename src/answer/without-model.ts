@@ -1,3 +1,4 @@
+import { tableTerms } from "../tables/table-terms.ts";
 import { seen } from "./findings.ts";
 import { quoteWeb } from "./from-web.ts";
 import type { Answered, Refused } from "./outcome.ts";
@@ -21,8 +22,18 @@ export async function withoutModel(question: Question, work: Work): Promise<Answ
 
   trace.note({ route: prose.length > 0 ? "passages" : "none", passages: prose.map(seen) });
   const quoted = await trace.step("quote", () => quote(question, prose, work));
+  if (computation.kind === "fallback")
+    return quoted.kind === "answered" && mentions(quoted, computation.about) ? quoted : fromTable(computation.outcome);
   if (quoted.kind === "answered") return quoted;
-  if (computation.kind !== "not-tabular") return fromTable(computation.outcome);
   const text = quoted.text === ENGLISH.notFound ? wordingFor(question).notFound : quoted.text;
   return quoteWeb(question, { ...quoted, text }, work);
+}
+
+/** A rule on remote work doesn't say whether Ana is remote. */
+function mentions({ citations }: Answered, words: string[] = []): boolean {
+  const said = citations.flatMap((cited) =>
+    cited.kind === "passage" ? [cited.document, cited.heading, cited.quote] : [],
+  );
+  const terms = new Set(tableTerms(...said));
+  return tableTerms(...words).every((term) => terms.has(term));
 }

@@ -45,4 +45,10 @@ export const isNumeric = ({ type }: Column): boolean => type === "integer" || ty
 
 export const isDated = ({ type }: Column): boolean => type === "date" || type === "timestamp";
 
+const NO_ANSWER =
+  /^(missing( data| value)?|no (answer|response|data)|not (answered|asked|applicable|stated|recorded)|n\/?a|refus(ed|al)|skipped|unknown|(don['’]?t|do not) know|prefer not to (say|answer))$/i;
+
+/** Whether a code with this label, such as 99 for "no answer", stands for no value at all. */
+export const meansNoAnswer = (label: string): boolean => NO_ANSWER.test(label.trim());
+
 export const hasAllValues = ({ values, distinct }: Profile): boolean => values.length === distinct;

@@ -9,14 +9,19 @@ import { asksToDescribe, describeTable, sourceOf } from "./describe.ts";
 import { citeTable, type TableEvidence, toEvidence } from "./evidence.ts";
 import { listed, literal, show } from "./plan/conditions.ts";
 import type { Plan } from "./plan/plan.ts";
-import { chainOf, isSameCost, type PlanContext, type Planned, planQuestions } from "./plan/planner.ts";
+import { chainOf, isSameCost, type PlanContext, type Planned, planQuestions, type Unplanned } from "./plan/planner.ts";
 import { whereOf, wordingOf } from "./plan/sentence.ts";
 import { asText, type Presentation, present } from "./present.ts";
 
 export type Computation =
   | { kind: "computed"; outcome: Answered }
   /** The reply for when no document answers either: why it can't be computed, or an answer that is only tentative. */
-  | { kind: "fallback"; outcome: Refused | Answered }
+  | {
+      kind: "fallback";
+      outcome: Refused | Answered;
+      /** The values that it asks about, if it is surely about rows. A quote without them is no answer. */
+      about?: string[];
+    }
   | { kind: "not-tabular" };
 
 interface Part extends Presentation {
@@ -54,8 +59,10 @@ async function compute(tables: StoredTable[], question: Question, deps: TableDep
   for (const table of tables) {
     const planning = await planQuestions(chain, { table, lookUp: lookUpIn(table, question, deps), today: new Date() });
     if (planning.kind === "planned") planned.push(planning);
-    else if (unmet.kind === "not-tabular" && (planning.namesTable || question.document)) {
-      unmet = refuse("needs-model", needsModel(table, planning.unknown), [table]);
+    else {
+      const about = isAboutRows(question, planning) ? planning.values : [];
+      if (about.length > 0 || (unmet.kind === "not-tabular" && (planning.namesTable || question.document)))
+        unmet = { ...refuse("needs-model", needsModel(table, planning.unknown), [table]), about };
     }
   }
   const lowest = Math.min(...planned.map(({ cost }) => cost));
@@ -68,6 +75,11 @@ async function compute(tables: StoredTable[], question: Question, deps: TableDep
     return refuse("not-answered", `${sourceOf(table)} has nothing on that${whereOf(best.plan)}.`, [table]);
   if (!best.plan.tentative || question.document) return { kind: "computed", outcome: answered(parts) };
   return { kind: "fallback", outcome: { ...answered(parts), confident: false } };
+}
+
+/** It is all in the table's words, or but for one and about what happened, which no rule tells. */
+function isAboutRows({ text }: Question, { unknown, namesTable }: Unplanned): boolean {
+  return (namesTable && unknown.length === 0) || (unknown.length <= 1 && /^how (much|many)\b.*\bdid\b/i.test(text));
 }
 
 function lookUpIn(table: StoredTable, question: Question, deps: TableDeps): PlanContext["lookUp"] {
@@ -136,7 +148,11 @@ function needsModel(table: StoredTable, unknown: string[]): string {
   ].join(" ");
 }
 
-function refuse(reason: Refused["reason"], text: string, tables: StoredTable[]): Computation {
+function refuse(
+  reason: Refused["reason"],
+  text: string,
+  tables: StoredTable[],
+): Extract<Computation, { kind: "fallback" }> {
   const nearest = [...new Set(tables.map(({ document }) => document))];
   return { kind: "fallback", outcome: { kind: "refused", reason, text: asText(text), notes: [], nearest } };
 }

@@ -1,6 +1,6 @@
 import { parse } from "node:path/posix";
 import { type Sql, sql } from "../../store/database.ts";
-import type { StoredColumn, StoredTable } from "../table.ts";
+import { meansNoAnswer, type StoredColumn, type StoredTable } from "../table.ts";
 import { CODEBOOK_WORDS, type CodebookEntry, columnKey } from "./codebook.ts";
 
 export interface NearbyEntry extends CodebookEntry {
@@ -45,10 +45,13 @@ export function withMeanings(table: StoredTable, entries: NearbyEntry[]): Stored
 }
 
 /** The labels in "How it was sold: W = web shop, D = dealer" or "0: no 1: yes", if the column does hold such codes. */
-function codesIn(text: string | undefined, { values }: StoredColumn): StoredColumn["valueLabels"] {
+function codesIn(text: string | undefined, { values, min, max }: StoredColumn): StoredColumn["valueLabels"] {
   const pairs = text?.matchAll(CODE_AND_LABEL) ?? [];
   const labels = new Map(Array.from(pairs, ([, code = "", label = ""]) => [code, label]));
-  return labels.size > 1 && values.some((value) => labels.has(`${value}`)) ? Object.fromEntries(labels) : undefined;
+  const isList = labels.size > 1 || [...labels.values()].some(meansNoAnswer);
+  return isList && [...values, min, max].some((value) => labels.has(`${value}`))
+    ? Object.fromEntries(labels)
+    : undefined;
 }
 
 function fit({ document: book, context }: NearbyEntry, document: string, shareOfColumns: number): number {

@@ -14,6 +14,8 @@ export const CODEBOOK_WORDS =
 
 const NAME_HEADER = /variable|column|field|header|attribute|^var\b|^name$|^term$/i;
 const MEANING_HEADER = /descri|meaning|label|definition|question|explanation/i;
+const CODES_HEADER = /value|cod(e|ing)|levels|categories|options/i;
+const CODES = /^\s?(?:-?\w{1,8} ?=|-?\d{1,4} ?:)/;
 // `- hh_inc: Household income`, `hh_inc (number) – Household income`, `3. hh_inc = Household income`.
 const DEFINITION = /^(?:[-*] |\d{1,4}[.)] )?([^:=|()]{1,64}?)(?: ?\([^()]{1,40}\))?(?: ?[:=] | [-–—] |\t| {2})(.+)/;
 const STATA_LABEL = /^\s*la(?:b|be|bel)? +var(?:iable)? +(\w+) +"(.+)"/;
@@ -57,10 +59,22 @@ function fromProse(section: Section): CodebookEntry[] {
   ];
 }
 
-/** The name is the first cell that is not a number, and its meaning the longest of the others. */
+/** The name is the first cell that is not a number, and its meaning the longest of the others, with any codes. */
 function fromRow(line: string): string[] {
   const [name = "", ...others] = line.split("|").filter((cell) => /\p{L}/u.test(cell));
-  return [name, ...others.sort((a, b) => b.length - a.length)];
+  const [meaning = ""] = others.filter((cell) => !CODES.test(cell)).sort((a, b) => b.length - a.length);
+  return [
+    name,
+    withCodes(
+      meaning.trim(),
+      others.filter((cell) => CODES.test(cell)),
+    ),
+  ];
+}
+
+function withCodes(meaning: string, cells: string[]): string {
+  const codes = cells.map((cell) => cell.trim()).join("; ");
+  return meaning && codes ? `${meaning} (${codes})` : meaning || codes;
 }
 
 function fromTable({ columns, rows }: Table): CodebookEntry[] {
@@ -69,5 +83,10 @@ function fromTable({ columns, rows }: Table): CodebookEntry[] {
   const meaning = find(MEANING_HEADER);
   const name = find(NAME_HEADER, meaning);
   if (name < 0 || meaning < 0 || rows.length > MOST_ENTRIES) return [];
-  return Array.from(rows, (row) => entry(String(row[name] ?? ""), String(row[meaning] ?? ""), ""));
+  const listsCodes = columns.map(({ header }, c) => c !== name && c !== meaning && CODES_HEADER.test(header));
+  return Array.from(rows, (row) => {
+    const cells = row.map((cell) => String(cell ?? ""));
+    const codes = cells.filter((cell, c) => listsCodes[c] && CODES.test(cell));
+    return entry(cells[name] ?? "", withCodes(cells[meaning] ?? "", codes), "");
+  });
 }

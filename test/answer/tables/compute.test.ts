@@ -170,6 +170,45 @@ describe("with no model, a plain question", () => {
     expect(tree).not.toMatch(/"type":"(image|link|strong|html)"|\[2\]/);
   });
 
+  it("gets no quote of a rule when it is about a row", async () => {
+    await app.add("rules.md", "# Rules\n\nAny spending over budget must be approved by the board.");
+    expect(await ask("Is the travel spending over budget?")).toMatchObject({ reason: "needs-model" });
+    expect((await ask("Who must approve spending over budget?")).text).toContain("the board");
+  });
+
+  it.each([
+    [
+      "md",
+      "| Variable | Meaning | Codes |\n|-|-|-|\n| k1 | Noise | 1 = low, 5 = high, 99 = no answer |\n| k2 | Commute | -9 = missing |",
+    ],
+    ["csv", 'Variable,Meaning,Codes\nk1,Noise,"1 = low, 5 = high, 99 = no answer"\nk2,Commute,-9 = missing'],
+  ])("leaves out the codes that a codebook gives for no answer: %s", async (ending, codebook) => {
+    const document = `${ending}/poll.csv`;
+    await app.add(document, "k1,k2\n5,10\n99,20\n2,-9\n2,60");
+    await app.add(`${ending}/codebook.${ending}`, codebook);
+    const rows = async (question: string) => (await ask(question, { document })).citations[0].rows;
+    expect(await rows("average noise")).toEqual([[3, 3]]);
+    expect(await rows("lowest commute")).toEqual([[10, 3]]);
+    expect(await rows("how many rows have commute under 15")).toEqual([[1]]);
+  });
+
+  it("takes a word in other capitals for the same group", async () => {
+    await app.add("crates.csv", "Fruit,Quantity\nPear,2\nPear,2\npear,2\nPlum,5");
+    expect((await ask("Which fruit has the highest total quantity?")).text).toContain(
+      "Pear has the highest total Quantity: 6",
+    );
+  });
+
+  it("adds up a statement's amounts, and never its running balance", async () => {
+    await app.add(
+      "bank.csv",
+      "Date,Kind,Amount,Balance\n2025-01-02,Groceries,-5,95\n2025-01-03,Groceries,-7,88\n2025-01-04,Fee,-1,87",
+    );
+    expect((await ask("total amount for groceries")).text).toContain("is -12,");
+    expect(await ask("How much did we spend on groceries?")).toMatchObject({ reason: "needs-model" });
+    expect(await ask("What is the total balance?")).toMatchObject({ reason: "needs-model" });
+  });
+
   it("describes a table", async () => {
     expect((await ask("What columns does the survey have?")).text).toContain("- nps: Likelihood score; from 3 to 9");
   });

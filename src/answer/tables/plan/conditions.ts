@@ -1,7 +1,7 @@
 // Each kind of condition, as SQL and in words.
 import pg from "pg";
 import { headerOf } from "../../../tables/describe/outline.ts";
-import { isDated, type StoredColumn, type Value } from "../../../tables/table.ts";
+import { isDated, isNumeric, meansNoAnswer, type StoredColumn, type Value } from "../../../tables/table.ts";
 import { formatCell } from "../present.ts";
 import type { Period } from "./mention.ts";
 
@@ -23,6 +23,15 @@ const LONGEST_LABEL = 40;
 
 export function literal(value: Value): string {
   return typeof value === "string" ? pg.escapeLiteral(value).trim() : String(value);
+}
+
+/** The column as an amount, in SQL: a code for "no answer" is blank, so that 99 is not averaged in. */
+export function amountOf(column: StoredColumn): string {
+  const labelled = isNumeric(column) ? Object.entries(column.valueLabels ?? {}) : [];
+  return labelled
+    .flatMap(([code, label]) => (meansNoAnswer(label) ? Number(code) : []))
+    .filter((code) => code >= Number(column.min) && code <= Number(column.max))
+    .reduce((amount, code) => `nullif(${amount}, ${code})`, column.name);
 }
 
 /** What a reader knows the column as: a short label says more than a name such as `hh_inc`. */
@@ -64,13 +73,13 @@ export function oneOf(column: StoredColumn, values: Value[], part?: string): Con
 
 export function compared(column: StoredColumn, comparison: Comparison, number: number): Condition {
   const words = `${titleOf(column)} is ${COMPARISONS[comparison]} ${show(number, column)}`;
-  return { column, kind: "bound", sql: `${column.name} ${comparison} ${number}`, words };
+  return { column, kind: "bound", sql: `${amountOf(column)} ${comparison} ${number}`, words };
 }
 
 export function between(column: StoredColumn, ...ends: [number, number]): Condition {
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   const words = `${titleOf(column)} is from ${show(low, column)} to ${show(high, column)}`;
-  return { column, kind: "range", sql: `${column.name} between ${low} and ${high}`, words };
+  return { column, kind: "range", sql: `${amountOf(column)} between ${low} and ${high}`, words };
 }
 
 export function blank(column: StoredColumn, orZero: boolean): Condition {

@@ -9,6 +9,7 @@ import {
   isFlow,
   isMeasure,
   isMoney,
+  isRunning,
   isTime,
   isUnique,
   mainMeasure,
@@ -48,7 +49,7 @@ function averageOf(request: Request, column: StoredColumn): Measure | undefined 
 
 /** The less the question says that it wants a sum, the surer it must be that the column is made for one. */
 function sumOf(request: Request, column: StoredColumn): Measure | undefined {
-  if (has(request, "count") && isMoney(column)) return undefined;
+  if ((has(request, "count") && isMoney(column)) || isRunning(column, request.table)) return undefined;
   const fits = has(request, "sum") ? isMeasure : has(request, "count", "how-much") ? canBeAdded : isFlow;
   return fits(column) ? { operation: "sum", column } : undefined;
 }

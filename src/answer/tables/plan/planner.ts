@@ -1,6 +1,6 @@
 import { hasAllValues, type StoredColumn, type StoredTable, type Value } from "../../../tables/table.ts";
 import { interpret } from "./interpret.ts";
-import { type Candidate, isKeyword } from "./mention.ts";
+import { type Candidate, COST, isKeyword } from "./mention.ts";
 import { FOLLOW_UP } from "./phrases.ts";
 import type { Plan } from "./plan.ts";
 import { findCandidates, type Reading, readingsOf } from "./readings.ts";
@@ -23,6 +23,8 @@ export interface Unplanned {
   unknown: string[];
   /** Whether the question names the table or one of its columns. */
   namesTable: boolean;
+  /** The question's words for values in the table. */
+  values: string[];
 }
 
 export interface PlanContext {
@@ -70,13 +72,16 @@ async function planQuestion(
 ): Promise<Planned | Unplanned> {
   const { table, today } = context;
   const tokens = tokenize(question);
-  if (tokens.length > LONGEST_QUESTION) return { kind: "unplanned", unknown: [], namesTable: false };
+  if (tokens.length > LONGEST_QUESTION) return { kind: "unplanned", unknown: [], namesTable: false, values: [] };
   const unplanned = (candidates: Candidate[]): Unplanned => ({
     kind: "unplanned",
     unknown: tokens.filter((_, i) => !candidates.some(({ start, end }) => start <= i && i < end)).map(({ raw }) => raw),
     namesTable: candidates
       .flatMap(({ mentions }) => mentions)
       .some((one) => one.kind === "column" || isKeyword(one, "rows")),
+    values: candidates
+      .filter(({ mentions, cost }) => mentions[0]?.kind === "values" && cost < COST.doubtful)
+      .flatMap(({ start, end }) => tokens.slice(start, end).map(({ text }) => text)),
   });
 
   const known = findCandidates(question, tokens, table, today);

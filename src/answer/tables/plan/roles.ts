@@ -45,6 +45,15 @@ export const isRankable = (column: StoredColumn): boolean => isMeasure(column) &
 export const canBeAdded = (column: StoredColumn): boolean =>
   isRankable(column) && column.unit !== "%" && !LEVEL.test(wordsOf(column));
 
+/** Each row of a statement carries the rows before it, so the column has no total. What invoices leave open does. */
+export function isRunning(column: StoredColumn, { columns }: StoredTable): boolean {
+  if (/\b(running|cumulative) (total|balance|sum)\b/.test(wordsOf(column))) return true;
+  const has = (words: RegExp): boolean => columns.some((other) => words.test(wordsOf(other)));
+  const isStatement =
+    has(/\b(amount|debit|credit|withdrawals?|paid out)\b/) && !has(/\b(invoice|due|customer|client)\b/);
+  return /^balance\b/.test(wordsOf(column)) && columns.some(isDated) && isStatement;
+}
+
 /** What people mean the total of, even when they don't say so: "revenue in March". */
 export const isFlow = (column: StoredColumn): boolean =>
   canBeAdded(column) && (MAIN_FLOW.test(wordsOf(column)) || FLOW.test(wordsOf(column)));

@@ -1,5 +1,6 @@
 import pg from "pg";
 import { isDated, ROW_NUMBER, type StoredColumn, type StoredTable } from "../../../tables/table.ts";
+import { amountOf } from "./conditions.ts";
 import type { TimeUnit } from "./mention.ts";
 import type { Group, Measure, Order, Plan } from "./plan.ts";
 import { isMeasure, wordsOf } from "./roles.ts";
@@ -29,7 +30,7 @@ export function toSql(plan: Plan, table: StoredTable): string {
   switch (plan.shape) {
     case "figure": {
       const { measure } = plan;
-      const basis = measure.operation === "count" ? "" : `, count(${measure.column.name}) as rows_used`;
+      const basis = measure.operation === "count" ? "" : `, count(${amountOf(measure.column)}) as rows_used`;
       return `select ${aggregate(measure)} as ${alias(measure)}${basis} ${from()}`;
     }
     case "share": {
@@ -43,15 +44,15 @@ export function toSql(plan: Plan, table: StoredTable): string {
     }
     case "breakdown": {
       const { group, measures } = plan;
-      return `${select(group, measures)} ${from()}${group ? ` group by 1 order by ${groupOrder(group)}` : ""}`;
+      return `${select(group, measures)} ${from()}${group ? ` ${groupBy(group)} order by ${groupOrder(group)}` : ""}`;
     }
     case "ranking": {
       const known = `${plan.group.column.name} is not null`;
       const having = `having ${aggregate(plan.measure)} is not null`;
-      return `${select(plan.group, [plan.measure])} ${from(known)} group by 1 ${having} ${leading("2", plan.order)}`;
+      return `${select(plan.group, [plan.measure])} ${from(known)} ${groupBy(plan.group)} ${having} ${leading("2", plan.order)}`;
     }
     case "leading-rows":
-      return `select ${names([...plan.columns, plan.by])} ${from(`${plan.by.name} is not null`)} ${leading(plan.by.name, plan.order)}`;
+      return `select ${names([...plan.columns, plan.by])} ${from(`${amountOf(plan.by)} is not null`)} ${leading(plan.by.name, plan.order)}`;
     case "end":
       return `select ${plan.column.name} ${from()} order by ${ROW_NUMBER}${plan.end === "last" ? " desc" : ""} limit 1`;
     case "cells": {
@@ -69,11 +70,12 @@ const names = (columns: StoredColumn[]): string => columns.map(({ name }) => nam
 function aggregate(measure: Measure): string {
   if (measure.operation === "count") return "count(*)";
   const { operation, column } = measure;
-  if (operation === "distinct") return `count(distinct ${column.name})`;
-  if (operation === "median") return `percentile_cont(0.5) within group (order by ${column.name})`;
+  const amount = amountOf(column);
+  if (operation === "distinct") return `count(distinct ${variesInCase(column) ? `lower(${column.name})` : amount})`;
+  if (operation === "median") return `percentile_cont(0.5) within group (order by ${amount})`;
   // Two decimals would turn the mean of small numbers into 0.
   const decimals = Math.max(Math.abs(Number(column.min)), Math.abs(Number(column.max))) > 1 ? 2 : 6;
-  return operation === "avg" ? `round(avg(${column.name}), ${decimals})` : `${operation}(${column.name})`;
+  return operation === "avg" ? `round(avg(${amount}), ${decimals})` : `${operation}(${amount})`;
 }
 
 function alias(measure: Measure): string {
@@ -87,7 +89,17 @@ function select(group: Group | undefined, measures: Measure[]): string {
   return `select ${[...(group ? [groupKey(group)] : []), ...figures].join(", ")}`;
 }
 
-function groupKey({ column: { name }, unit }: Group): string {
+/** `Sales` and `sales` are one department. In a short code, capitals may be what tells two apart. */
+function variesInCase({ values }: StoredColumn): boolean {
+  const words = values.map(String).filter((value) => /^\D{3,}$/.test(value));
+  return new Set(words.map((word) => word.toLowerCase())).size < words.length;
+}
+
+const groupBy = ({ column }: Group): string => `group by ${variesInCase(column) ? `lower(${column.name})` : "1"}`;
+
+function groupKey({ column, unit }: Group): string {
+  const { name } = column;
+  if (variesInCase(column)) return `mode() within group (order by ${name}) as ${name}`;
   if (unit === "week") return `date_trunc('week', ${name})::date as week`;
   return unit ? `to_char(${name}, '${FORMATS[unit]}') as ${unit}` : name;
 }
