@@ -6,6 +6,7 @@ import type { Scope } from "../search/scope.ts";
 import type { Queryable } from "../store/database.ts";
 import { findTables } from "./catalog.ts";
 import { type GuardedQuery, guard } from "./guard/guard.ts";
+import { castBeforeRounding } from "./guard/rounding.ts";
 import { isTooWideForStar, selectRows } from "./store/layout.ts";
 import type { Run, TableStore } from "./store/table-store.ts";
 import type { StoredTable } from "./table.ts";
@@ -33,13 +34,18 @@ const QUERY_FAULT = /^(0A|2[0-25F]|42|53|54)/;
 
 /** The one way in which SQL that is not ours is run: guarded, over the tables in `scope`, capped and timed. */
 export async function runSql(text: string, scope: Scope, deps: TableDeps): Promise<SqlResult> {
-  const query = await guard(text);
+  const written = await guard(text);
+  // What runs has passed the guard itself. A comment among the arguments can spoil the cast, and then it is left out.
+  const query =
+    written.roundings.length > 0
+      ? await guard(castBeforeRounding(text, written.roundings)).catch(() => written)
+      : written;
   const { maxRows, querySeconds } = deps.config.tables;
   for (let attempt = 1; ; attempt++) {
     const tables = await resolve(query, scope, deps.db);
     try {
       const result = await deps.tables.read(querySeconds * 1000, (run) => fetchRows(run, bind(query, tables), maxRows));
-      return { sql: query.text, tables, ...result };
+      return { sql: written.text, tables, ...result };
     } catch (error) {
       // A new version may have replaced the table since it was looked up.
       if (codeOf(error) !== UNDEFINED_TABLE || attempt > 1) throw explain(error, querySeconds);

@@ -10,7 +10,7 @@ export const NODES = set(`
 
 /** None reads a table, a file or a setting, runs SQL from a string, waits, locks, or makes text of any length. */
 export const FUNCTIONS = set(`
-  count sum avg min max bool_and bool_or every string_agg array_agg mode percentile_cont percentile_disc stddev
+  count sum avg min max bool_and bool_or every any_value string_agg array_agg mode percentile_cont percentile_disc stddev
   stddev_pop stddev_samp variance var_pop var_samp corr covar_pop covar_samp regr_slope regr_intercept regr_r2 regr_count
 
   row_number rank dense_rank percent_rank cume_dist ntile lag lead first_value last_value nth_value

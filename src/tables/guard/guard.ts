@@ -13,6 +13,7 @@ import type {
 } from "libpg-query";
 import { KbError, messageOf } from "../../errors.ts";
 import { CLOCKS, FUNCTIONS, NODES, TYPES } from "./allowed.ts";
+import type { Rounding } from "./rounding.ts";
 
 /** A query that holds nothing but what is allowed. Whether its tables may be read is for the caller to see. */
 export interface GuardedQuery {
@@ -24,6 +25,7 @@ export interface GuardedQuery {
   defined: Set<string>;
   /** The column names that it mentions, and `*`. */
   columns: Set<string>;
+  roundings: Rounding[];
 }
 
 interface Findings extends Omit<GuardedQuery, "text"> {
@@ -52,6 +54,7 @@ export async function guard(query: string): Promise<GuardedQuery> {
     relations: new Set(),
     defined: new Set(),
     columns: new Set(),
+    roundings: [],
     functionAliases: [],
     references: [],
   };
@@ -59,7 +62,8 @@ export async function guard(query: string): Promise<GuardedQuery> {
   refuseCallsInDisguise(found);
   const { stmt_location: start = 0, stmt_len: length } = first;
   const text = Buffer.from(query).toString("utf8", start, length ? start + length : undefined);
-  return { text: text.trim(), relations: found.relations, defined: found.defined, columns: found.columns };
+  const { relations, defined, columns, roundings } = found;
+  return { text: text.trim(), relations, defined, columns, roundings };
 }
 
 function walk(tree: object, found: Findings): void {
@@ -116,7 +120,9 @@ const CHECKS: Record<string, ((node: never, found: Findings) => void) | undefine
     found.columns.add(names.at(-1) ?? "");
     found.references.push(names);
   },
-  FuncCall({ funcname }: FuncCall) {
+  FuncCall({ funcname, args: [, second] = [], location = 0 }: FuncCall, found) {
+    const places = second && "A_Const" in second && second.A_Const.location;
+    if (places && builtIn(funcname) === "round") found.roundings.push([location, places]);
     if (!FUNCTIONS.has(builtIn(funcname))) refuse(`The function ${builtIn(funcname)} is not allowed.`);
   },
   TypeCast({ typeName }: TypeCast) {

@@ -103,6 +103,22 @@ describe("with no model, a plain question", () => {
     expect((await runSql(citations[0].sql, { audience: OPERATOR }, app)).rows).toEqual(citations[0].rows);
   });
 
+  it("has SQL in which a float can be rounded to some places", async () => {
+    const sql =
+      "select 'é,', round(round(percentile_cont(0.5) within group (order by revenue) / 7, 3), 1), round(corr(units, units), 2) from orders";
+    const [[median]] = (
+      await runSql(
+        "select percentile_cont(0.5) within group (order by revenue) from orders",
+        { audience: OPERATOR },
+        app,
+      )
+    ).rows;
+    expect(await runSql(sql, { audience: OPERATOR }, app)).toMatchObject({
+      sql,
+      rows: [["é,", Number((median / 7).toFixed(1)), 1]],
+    });
+  });
+
   it("gets a table and a chart for a series", async () => {
     expect(await ask("monthly revenue in 2024")).toMatchObject({
       text: expect.stringContaining("| 2024-01 | 425 |\n| 2024-02 | 200 |\n| 2024-03 | 150 |"),
