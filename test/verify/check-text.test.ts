@@ -114,6 +114,11 @@ describe("a one-sentence answer", () => {
     expect([(await check(source, source)).supported, (await check(changed, source)).supported]).toEqual([true, false]);
   });
 
+  it("sees a negation added before a role", async () => {
+    const source = "Staff act as a guide for visitors, if they wish.";
+    expect((await check("You can't act as a guide for visitors.", source)).supported).toBe(false);
+  });
+
   it("reads a figure with the scale that its table's title gives", async () => {
     const table = "Results (in millions)\n| Revenue | $1,577 |";
     expect((await check("Revenue was $1.58 billion.", table)).supported).toBe(true);

@@ -29,7 +29,7 @@ const ELLIPSIS = /\b(?:is|are|can|may|do|does)(?: ?not|n?['’]t)\W*$/i;
 /** A question, or a negation of only part of the matter. */
 const UNDECIDED = /\?\W*$|\b(?:not (?:all|every|always|yet|too)|few|hardly|rarely)\b/i;
 const CLAUSE_END =
-  /[,;:()—–，；]|\s-\s|\s(?=(?:and|but|if|when|while|whereas|although|though|because|since|so|as|without|that|which|who|und|aber|pero|mais|но)\s)/i;
+  /[,;:()—–，；]|\s-\s|\s(?=(?:and|but|if|when|while|whereas|although|though|because|since|so|as(?! an? )|without|that|which|who|und|aber|pero|mais|но)\s)/i;
 const AROUND_NEGATOR = /(?<= )(?=(\S+ \S+) (not|never|no) (\S+))/g;
 const SAME_CLAUSE = 0.65;
 /** Words that pass judgement on a matter, and are no part of it. */
