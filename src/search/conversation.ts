@@ -35,6 +35,7 @@ export function isFollowUp(text: string, language: Language): boolean {
   const all = words(text).map((word) => word.toLowerCase());
   const content = all.filter((word) => !isFunctionWord(word, language));
   if (!hasSubject(text, language) || CARRIES_ON.test(text)) return true;
+  if (all.at(-1) === "one" && content.length <= 2) return true;
   // In "is it ok to…" and "is it true that…" the word points at nothing.
   const pointer = all.findIndex(
     (word, i) => POINTS_BACK.has(word) && !(word === "it" && /^(?:to|that|if)$/.test(all[i + 2] ?? "")),
