@@ -1,7 +1,7 @@
 import { termSet } from "../../search/coverage.ts";
 import type { Interpretation } from "../../search/interpret.ts";
 import { type Hit, searchableText } from "../../search/passage.ts";
-import { languageOf } from "../../text/language.ts";
+import { isEnglish, languageOf } from "../../text/language.ts";
 import { terms } from "../../text/terms.ts";
 import type { Ranked } from "./rank.ts";
 
@@ -13,6 +13,8 @@ type Thresholds = Record<Exclude<Support, "none">, number>;
 // docs/quality.md says how these were chosen.
 const BY_RERANKER: Thresholds = { close: -8, enough: -5.7, strong: 3 };
 const BY_WORDS: Thresholds = { close: 0.25, enough: 0.33, strong: 0.8 };
+// Stemming misses more of the matches in a language with compounds and many endings, so English can ask for more.
+const BY_ENGLISH_WORDS: Thresholds = { ...BY_WORDS, enough: 0.45 };
 const UNKNOWN_WORDS_PENALTY = 4;
 // Only a low cosine counts, and only against: what a high one means depends on the embedding model.
 const DISTANT = { below: 0.4, penalty: 10 };
@@ -26,7 +28,10 @@ function grade(value: number, thresholds: Thresholds): Support {
 /** How well the best excerpt and its passage answer the question. */
 export function supportOf(question: Interpretation, best: Ranked, ranked: Ranked[]): Support {
   const { hit } = best.excerpt;
-  if (best.relevance === undefined) return grade((best.coverage + (hit.coverage ?? best.coverage)) / 2, BY_WORDS);
+  if (best.relevance === undefined) {
+    const share = (best.coverage + (hit.coverage ?? best.coverage)) / 2;
+    return grade(share, isEnglish(question.text, question.language) ? BY_ENGLISH_WORDS : BY_WORDS);
+  }
 
   const own = question.keywords.filter(({ weight }) => weight === 1);
   const rarityOf = (keywords: typeof own): number => keywords.reduce((sum, { rarity }) => sum + rarity, 0);
