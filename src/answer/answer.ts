@@ -66,7 +66,7 @@ async function withModel(question: Question, work: ModelWork): Promise<Outcome> 
   if (evidence.sources.length === 0) return refuse("no-sources", evidence.near, wordingFor(question));
 
   let drafted = await draft(plan, evidence, work);
-  const wider = isComplete(drafted) ? undefined : await evidence.widen?.();
+  const wider = isComplete(drafted) ? undefined : await evidence.widen?.(drafted.missing);
   if (wider) [evidence, drafted] = [wider, await draft(plan, wider, work)];
 
   const context = { ...work, question: plan.question.text, embedder: work.models.embedder };
