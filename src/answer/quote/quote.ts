@@ -19,7 +19,10 @@ export { anyRelevant };
 export async function quote(asked: Question, hits: Hit[], deps: SearchDeps): Promise<Answered | Refused> {
   const say = wordingFor(asked);
   if (!anyRelevant(asked.text, hits)) return refuse("no-sources", [], say);
-  const question = await interpret({ ...asked, earlier: earlierQuestions(asked.history) }, deps);
+  const inThread = await interpret({ ...asked, earlier: earlierQuestions(asked.history) }, deps);
+  // Earlier turns may help to find passages, but a question that stands alone is answered by its own words.
+  const standsAlone = asked.history.length > 0 && inThread.standalone === inThread.text;
+  const question = standsAlone ? await interpret({ ...asked, earlier: [] }, deps) : inThread;
   const ranked = await rankExcerpts(question, hits, deps);
   const best = bestOf(ranked);
   const support = best ? supportOf(question, best, ranked) : "none";
