@@ -14,6 +14,12 @@ export function citeWeb(n: number, { title, url }: WebResult, quote: string): We
   return { kind: "web", n, document: title, url, quote };
 }
 
+/** Every document that a citation draws on. Whoever is shown it must be allowed to see them all. */
+export function documentsOf(citation: Citation): number[] {
+  if (citation.kind === "web") return [];
+  return [citation.documentId, ...(citation.kind === "sql" ? (citation.joinedIds ?? []) : [])];
+}
+
 /** Where in its document a citation points, such as `page 12, Sick leave`. Empty if it can't say. */
 export function locationOf(citation: Citation): string {
   if (citation.kind === "sql" && citation.joined) return `with ${citation.joined.join(", ")}`;

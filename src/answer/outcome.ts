@@ -25,6 +25,7 @@ export interface SqlCitation {
   url?: string | undefined;
   /** The other files that the query read. */
   joined?: string[];
+  joinedIds?: number[];
   sql: string;
   columns: string[];
   rows: Cell[][];

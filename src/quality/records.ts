@@ -74,7 +74,8 @@ export function reviewableBy(viewer: Audience): Sql {
       where f.id = (a.trace #>> '{findings,approvedId}')::int and ${approvedFor(viewer)})
     -- An overview or a question back names documents without citing them.
     else jsonb_array_length(a.outcome -> 'citations') > 0 and not exists (
-      select from jsonb_array_elements(a.outcome -> 'citations') as citation
-      where citation ? 'documentId' and (citation ->> 'documentId')::int not in (${visibleDocuments(viewer)})) end`;
+      select from jsonb_array_elements(a.outcome -> 'citations') as citation,
+        jsonb_array_elements_text(coalesce(citation -> 'joinedIds', '[]') || (citation -> 'documentId')) as cited (id)
+      where cited.id::int not in (${visibleDocuments(viewer)})) end`;
   return sql`coalesce(${askedHere} or (${questionOpenTo(viewer)} or ${sentIn}) and ${sourcesOpen}, false)`;
 }

@@ -11,6 +11,7 @@ export function toEvidence({ tables, ...result }: SqlResult): TableEvidence | un
   const [first] = tables;
   if (!first) return undefined;
   const others = new Set(tables.map(({ document }) => document).filter((name) => name !== first.document));
+  const joinedIds = new Set(tables.map(({ documentId }) => documentId).filter((id) => id !== first.documentId));
   const mentioned = new Set([...result.columns, ...result.sql.split(/[^\p{L}\p{M}\p{N}_]+/u)]);
   const used = tables.flatMap(({ columns }) => columns).filter(({ name }) => mentioned.has(name));
   const notes = [
@@ -29,6 +30,7 @@ export function toEvidence({ tables, ...result }: SqlResult): TableEvidence | un
     document,
     url: url ?? undefined,
     ...(others.size > 0 && { joined: [...others] }),
+    ...(joinedIds.size > 0 && { joinedIds: [...joinedIds] }),
     ...result,
     notes,
   };

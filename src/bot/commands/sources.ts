@@ -1,4 +1,5 @@
 import { type Audience, visibleDocuments } from "../../access/audience.ts";
+import { documentsOf } from "../../answer/citations.ts";
 import type { Answered } from "../../answer/outcome.ts";
 import { sql } from "../../store/database.ts";
 import { personalAudience } from "../audiences.ts";
@@ -17,10 +18,9 @@ export const sourcesCommand: Command = {
     const [last] = await app.db.query<{
       question: string;
       outcome: Answered;
-      audience: Audience;
       conversation: string | null;
     }>(sql`
-      select a.question, a.outcome, a.audience, e.conversation
+      select a.question, a.outcome, e.conversation
       from footnote.answers a left join footnote.chat_events e using (id)
       where a.channel = ${place} and a.outcome ->> 'kind' = 'answered'
         and (exists (select from footnote.chat_replies where event_id = a.id) or a.asker = ${person} and e.conversation is null)
@@ -31,14 +31,7 @@ export const sourcesCommand: Command = {
     const audience: Audience = { ...own, places: [...own.places, ...(last.conversation ? [last.conversation] : [])] };
     const visible = new Set((await app.db.query<{ id: number }>(visibleDocuments(audience))).map(({ id }) => id));
     const { citations } = last.outcome;
-    // A query may have joined tables of other documents, so its rows are for those who may see all that its asker could.
-    const seesAsMuch =
-      (audience.clearance !== "public" || last.audience.clearance === "public") &&
-      last.audience.places.every((seen) => audience.places.includes(seen));
-    const shown = citations.filter(
-      (citation) =>
-        citation.kind === "web" || (visible.has(citation.documentId) && (citation.kind !== "sql" || seesAsMuch)),
-    );
+    const shown = citations.filter((citation) => documentsOf(citation).every((id) => visible.has(id)));
     return {
       body: [quotation(last.question), ...sourceList(shown, "full")],
       footer:

@@ -1,7 +1,9 @@
 // What follows from the reviewers' verdict on an item.
+
 import { OPERATOR } from "../../access/audience.ts";
 import { asOutcome } from "../../answer/approved/approved.ts";
 import type { ApprovedAnswer } from "../../answer/approved/approved-answer.ts";
+import { documentsOf } from "../../answer/citations.ts";
 import type { Outcome } from "../../answer/outcome.ts";
 import type { SearchDeps } from "../../search/search.ts";
 import { type Queryable, queryOne, sql } from "../../store/database.ts";
@@ -63,9 +65,7 @@ export async function decide(
 }
 
 function documentsCited(outcome: Outcome): number[] {
-  return outcome.kind === "answered"
-    ? outcome.citations.flatMap((cited) => (cited.kind === "web" ? [] : cited.documentId))
-    : [];
+  return outcome.kind === "answered" ? outcome.citations.flatMap(documentsOf) : [];
 }
 
 /** What a new version of an approved answer takes over. */

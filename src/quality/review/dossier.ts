@@ -1,5 +1,6 @@
 import { type Audience, visibleDocuments } from "../../access/audience.ts";
 import { asOutcome } from "../../answer/approved/approved.ts";
+import { documentsOf } from "../../answer/citations.ts";
 import type { Citation } from "../../answer/outcome.ts";
 import { earlierQuestions } from "../../answer/question.ts";
 import { KbError } from "../../errors.ts";
@@ -65,7 +66,7 @@ async function ofAnswer({ answerId, reasons }: ReviewItem, viewer: Audience, { d
     earlier: findings.understood?.question ? undefined : earlierQuestions(findings.asked?.history ?? []).at(-1),
     why: reasons.flatMap((reason) => TOLD_REASONS[reason] ?? []).join(" ") || "It was picked for a check.",
     answer: outcome.text,
-    citations: cited.filter((citation) => citation.kind === "web" || visible.has(citation.documentId)),
+    citations: cited.filter((citation) => documentsOf(citation).every((id) => visible.has(id))),
     feedback,
   };
 }

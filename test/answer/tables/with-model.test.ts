@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { OPERATOR } from "../../../src/access/audience.ts";
-import { locationOf } from "../../../src/answer/citations.ts";
+import { documentsOf, locationOf } from "../../../src/answer/citations.ts";
 import type { Question } from "../../../src/answer/question.ts";
 import { citeTable } from "../../../src/answer/tables/evidence.ts";
 import { gatherTables } from "../../../src/answer/tables/gather.ts";
@@ -33,6 +33,7 @@ describe("a model's SQL", () => {
     const { evidence } = await query("best nps by gender");
     const citation = citeTable(1, evidence);
     expect([citation.document, locationOf(citation)]).toEqual(["survey.csv", "with orders.csv"]);
+    expect(new Set(documentsOf(citation)).size).toBe(2);
   });
 
   it("is written for the tables that matter, and gives evidence that says what its codes mean", async () => {
