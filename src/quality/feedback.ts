@@ -1,15 +1,8 @@
 import { KbError } from "../errors.ts";
 import { type Database, sql } from "../store/database.ts";
 import { clean, truncate } from "../text/clean.ts";
+import type { Complaint } from "./complaints.ts";
 import { castVote } from "./votes.ts";
-
-export const COMPLAINTS = {
-  wrong: "Wrong",
-  outdated: "Outdated",
-  incomplete: "Incomplete",
-  "wrong-source": "Wrong source",
-} as const;
-export type Complaint = keyof typeof COMPLAINTS;
 
 const LONGEST_COMMENT = 3_000;
 

@@ -1,22 +1,10 @@
 import { Option } from "commander";
-import colors from "picocolors";
 import type { Audience } from "../../../src/access/audience.ts";
-import type { ApprovedAnswer } from "../../../src/answer/approved/approved-answer.ts";
 import type { App } from "../../../src/app.ts";
 import { type DefineCommand, positiveInteger, withApp } from "../command.ts";
-import { hang } from "../layout.ts";
 import { reviewerNamed, reviewerOption } from "../reviewer.ts";
 
 type Facts = typeof import("../../../src/quality/approved/facts.ts");
-
-function show(
-  { id, question, answer, approvedBy, approvedAt, audience }: ApprovedAnswer,
-  changed: string[] = [],
-): string {
-  const state = changed.length > 0 ? `; not served, as ${changed.join(", ")} changed` : "";
-  const about = `${approvedBy}, ${approvedAt.toISOString().slice(0, 10)}, for ${audience}${state}`;
-  return hang(`${String(id).padStart(4)}  `, [colors.bold(question), answer, colors.dim(about)].join("\n"));
-}
 
 export const define: DefineCommand = (program, terminal) => {
   const group = program.command("facts").description("list, add and retire approved answers");
@@ -31,8 +19,9 @@ export const define: DefineCommand = (program, terminal) => {
     .description("list them, newest first")
     .action(() =>
       run(async ({ listFacts }, { db }, operator) => {
+        const { showFact } = await import("../show-fact.ts");
         const facts = await listFacts(db, operator);
-        for (const fact of facts) terminal.print(fact, () => show(fact, fact.changed));
+        for (const fact of facts) terminal.print(fact, () => showFact(fact, fact.changed));
         if (facts.length === 0) terminal.say("There are no approved answers. Add one with kb facts add.");
       }),
     );
@@ -45,9 +34,10 @@ export const define: DefineCommand = (program, terminal) => {
     .addOption(reviewerOption())
     .action((question: string, answer: string, options: { for: "team" | "public"; as?: string }) =>
       run(async ({ addFact }, app) => {
+        const { showFact } = await import("../show-fact.ts");
         const readers = { clearance: options.for, places: [] };
         const fact = await addFact({ question, answer, readers, approver: reviewerNamed(options.as) }, app, new Date());
-        terminal.print(fact, () => show(fact));
+        terminal.print(fact, () => showFact(fact));
       }),
     );
   group

@@ -1,6 +1,6 @@
 import { Argument, Option } from "commander";
 import { KbError } from "../../../src/errors.ts";
-import { COMPLAINTS, type Complaint } from "../../../src/quality/feedback.ts";
+import { COMPLAINTS, type Complaint } from "../../../src/quality/complaints.ts";
 import { type DefineCommand, withApp } from "../command.ts";
 import { reviewerNamed } from "../reviewer.ts";
 

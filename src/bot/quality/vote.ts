@@ -1,4 +1,5 @@
-import { COMPLAINTS, type Complaint, giveFeedback } from "../../quality/feedback.ts";
+import { COMPLAINTS, type Complaint } from "../../quality/complaints.ts";
+import { giveFeedback } from "../../quality/feedback.ts";
 import { castVote } from "../../quality/votes.ts";
 import type { Action } from "../actions/action.ts";
 import { type Card, notice } from "../cards/card.ts";

@@ -1,5 +1,6 @@
 // What a reviewer is told, in a chat or a terminal.
-import { COMPLAINTS, type Feedback } from "../feedback.ts";
+import { COMPLAINTS } from "../complaints.ts";
+import type { Feedback } from "../feedback.ts";
 import { FREE_CHECKS } from "../judge/by-checks.ts";
 import { percent } from "../units.ts";
 import type { Judgement, Submitted } from "./submit.ts";
