@@ -8,6 +8,7 @@ import { define as chat } from "./commands/chat.ts";
 import { define as check } from "./commands/check.ts";
 import { define as digest } from "./commands/digest.ts";
 import { define as doctor } from "./commands/doctor.ts";
+import { define as evaluate } from "./commands/eval.ts";
 import { define as facts } from "./commands/facts.ts";
 import { define as forget } from "./commands/forget.ts";
 import { define as gaps } from "./commands/gaps.ts";
@@ -29,7 +30,7 @@ const COMMANDS: Record<string, DefineCommand[]> = {
   "Set up and run:": [start, init, doctor, serve],
   "Documents:": [ingest, list, remove, source, inspect],
   "Questions:": [ask, chat, search, sql, check],
-  "Quality:": [vote, review, facts, gaps, digest, alerts, forget],
+  "Quality:": [vote, review, facts, gaps, digest, alerts, evaluate, forget],
 };
 
 /** Runs one command line, and gives its exit status. */

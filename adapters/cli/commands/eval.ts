@@ -1,0 +1,8 @@
+import type { DefineCommand } from "../command.ts";
+
+const SUBCOMMANDS: DefineCommand[] = [];
+
+export const define: DefineCommand = (program, terminal) => {
+  const group = program.command("eval").description("measure answers against a dataset, and compare runs");
+  for (const subcommand of SUBCOMMANDS) subcommand(group, terminal);
+};
