@@ -1,8 +1,8 @@
 import { OPERATOR } from "../../src/access/audience.ts";
 import type { App } from "../../src/app.ts";
 import { KbError } from "../../src/errors.ts";
+import { createJudge } from "../../src/evals/judge/judge.ts";
 import { catchUpQueues } from "../../src/quality/catch-up.ts";
-import { createJudge } from "../../src/quality/judge/judge.ts";
 import { judgeDue } from "../../src/quality/judge/judge-due.ts";
 import { dossierOf } from "../../src/quality/review/dossier.ts";
 import { feedQueues } from "../../src/quality/review/feed.ts";

@@ -1,8 +1,8 @@
 import type { App } from "../app.ts";
+import { FREE_CHECKS } from "../evals/judge/by-checks.ts";
+import { createJudge } from "../evals/judge/judge.ts";
 import { closeGaps } from "./gaps/close.ts";
 import { clusterGaps } from "./gaps/cluster.ts";
-import { FREE_CHECKS } from "./judge/by-checks.ts";
-import { createJudge } from "./judge/judge.ts";
 import { judgeDue } from "./judge/judge-due.ts";
 import { feedQueues } from "./review/feed.ts";
 

@@ -1,10 +1,10 @@
 import type { App } from "../app.ts";
 import { messageOf } from "../errors.ts";
+import { createJudge } from "../evals/judge/judge.ts";
 import { checkAlerts } from "./alerts/alerts.ts";
 import { deliverWebhooks } from "./alerts/webhook.ts";
 import { catchUpGaps } from "./catch-up.ts";
 import { type AudienceOf, sendDueDigests } from "./digest/schedule.ts";
-import { createJudge } from "./judge/judge.ts";
 import { judgeDue } from "./judge/judge-due.ts";
 import { applyRetention } from "./privacy/retention.ts";
 import { feedQueues } from "./review/feed.ts";

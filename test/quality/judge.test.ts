@@ -1,9 +1,9 @@
 import { afterAll, beforeEach, expect, test } from "vitest";
 import { OPERATOR } from "../../src/access/audience.ts";
+import { checksJudge } from "../../src/evals/judge/by-checks.ts";
+import { judgeCase } from "../../src/evals/judge/case.ts";
+import { createJudge } from "../../src/evals/judge/judge.ts";
 import { figuresFor } from "../../src/quality/figures.ts";
-import { checksJudge } from "../../src/quality/judge/by-checks.ts";
-import { judgeCase } from "../../src/quality/judge/case.ts";
-import { createJudge } from "../../src/quality/judge/judge.ts";
 import { judgeDue } from "../../src/quality/judge/judge-due.ts";
 import { feedQueues } from "../../src/quality/review/feed.ts";
 import { listItems } from "../../src/quality/review/queue.ts";

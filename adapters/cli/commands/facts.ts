@@ -54,7 +54,8 @@ export const define: DefineCommand = (program, terminal) => {
     .command("export")
     .description("print them as the regression dataset, in JSON Lines")
     .action(() =>
-      run(async ({ regressionCases }, { db }, operator) => {
+      run(async (_facts, { db }, operator) => {
+        const { regressionCases } = await import("../../../src/evals/datasets/regression.ts");
         for (const line of await regressionCases(db, operator)) terminal.print(line, () => JSON.stringify(line));
       }),
     );

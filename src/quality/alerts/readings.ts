@@ -2,9 +2,9 @@ import { OPERATOR } from "../../access/audience.ts";
 import type { AlertRule, Metric } from "../../config/quality.ts";
 import { ratio } from "../../evals/statistics/descriptive.ts";
 import type { Queryable } from "../../store/database.ts";
+import { duration, money, percent, whole } from "../../text/units.ts";
 import { type Figures, figuresFor } from "../figures.ts";
 import { before, DAY, HOUR, type Period } from "../time.ts";
-import { duration, money, percent, whole } from "../units.ts";
 import { driftBetween } from "./drift.ts";
 
 interface Measure {

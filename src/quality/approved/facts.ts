@@ -40,26 +40,3 @@ export async function retireFact(db: Queryable, viewer: Audience, id: number, no
   await retire(db, id, now);
   return fact;
 }
-
-export interface RegressionCase {
-  id: string;
-  question: string;
-  reference: string;
-  /** The names of those that bear the reference out. */
-  documents: string[];
-  tags: string[];
-}
-
-/** The regression dataset. It is read from the approved answers, so it holds none that is retired, stale or forgotten. */
-export async function regressionCases(db: Queryable, viewer: Audience): Promise<RegressionCase[]> {
-  return (await listFacts(db, viewer))
-    .filter(({ changed }) => changed.length === 0)
-    .reverse()
-    .map(({ id, question, answer, citations }) => ({
-      id: `fact-${id}`,
-      question,
-      reference: answer,
-      documents: [...new Set(citations.map(({ document }) => document))],
-      tags: ["regression"],
-    }));
-}

@@ -1,11 +1,11 @@
 import { DateTime } from "luxon";
+import { FREE_CHECKS } from "../../evals/judge/by-checks.ts";
 import { ratio } from "../../evals/statistics/descriptive.ts";
 import { plural } from "../../text/clean.ts";
+import { duration, money, percent, whole } from "../../text/units.ts";
 import type { Figures } from "../figures.ts";
 import { demandFor } from "../gaps/gaps.ts";
-import { FREE_CHECKS } from "../judge/by-checks.ts";
 import { inline } from "../retold.ts";
-import { duration, money, percent, whole } from "../units.ts";
 import type { Digest, DocumentCount } from "./digest.ts";
 
 const LONGEST_QUESTION = 160;

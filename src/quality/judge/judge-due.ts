@@ -1,11 +1,11 @@
 import type { App } from "../../app.ts";
+import { FREE_CHECKS } from "../../evals/judge/by-checks.ts";
+import { caseOf } from "../../evals/judge/case.ts";
+import type { Judge } from "../../evals/judge/judge.ts";
 import { ModelError } from "../../models/language/language-model.ts";
 import { type Queryable, queryOne, type Sql, sql } from "../../store/database.ts";
 import { IN_PRODUCTION, readRecord } from "../records.ts";
 import { after, before, DAY, MINUTE } from "../time.ts";
-import { FREE_CHECKS } from "./by-checks.ts";
-import { caseOf } from "./case.ts";
-import type { Judge } from "./judge.ts";
 
 /** An answer that nobody has voted down is passed over once it is this old. */
 const LOOK_BACK_MS = 14 * DAY;

@@ -1,10 +1,10 @@
 import type { Audience } from "../../access/audience.ts";
 import type { ApprovedAnswer } from "../../answer/approved/approved-answer.ts";
 import { KbError } from "../../errors.ts";
+import type { Scores } from "../../evals/judge/scores.ts";
 import type { SearchDeps } from "../../search/search.ts";
 import { type Queryable, queryOne, sql } from "../../store/database.ts";
 import { checkedAnswer, checkedQuestion } from "../approved/approve.ts";
-import type { Scores } from "../judge/scores.ts";
 import { carryOut, decide, type Opinion } from "./decide.ts";
 import { isTaken, lockQueue, type QueueDeps, type ReviewItem, requireItem, type Seat } from "./queue.ts";
 import { ASPECTS, type HumanRatings, majorityOf, type Verdict } from "./verdicts.ts";

@@ -1,8 +1,9 @@
 // What a reviewer is told, in a chat or a terminal.
+
+import { FREE_CHECKS } from "../../evals/judge/by-checks.ts";
+import { percent } from "../../text/units.ts";
 import { COMPLAINTS } from "../complaints.ts";
 import type { Feedback } from "../feedback.ts";
-import { FREE_CHECKS } from "../judge/by-checks.ts";
-import { percent } from "../units.ts";
 import type { Judgement, Submitted } from "./submit.ts";
 
 export function complaintText({ reasons, comment }: Feedback): string {

@@ -1,5 +1,5 @@
-import { mean, ratio } from "../../evals/statistics/descriptive.ts";
 import { ModelError, NO_USAGE, type Usage } from "../../models/language/language-model.ts";
+import { mean, ratio } from "../statistics/descriptive.ts";
 import type { JudgeCase } from "./case.ts";
 
 export type Ratings = Record<"accuracy" | "completeness" | "clarity" | "concision" | "tone", number>;

@@ -1,8 +1,9 @@
+import type { Findings } from "../../answer/findings.ts";
+import type { Outcome } from "../../answer/outcome.ts";
 import { sentences } from "../../text/sentences.ts";
 import type { Source } from "../../verify/grounds.ts";
 import { withoutMarks } from "../../verify/marks.ts";
 import { rowsAsText } from "../../verify/source-of.ts";
-import type { AnswerRecord } from "../records.ts";
 
 export interface Keyed {
   key: string;
@@ -39,8 +40,21 @@ export function judgeCase(question: string, reply: string, claims: string[], sou
   };
 }
 
+/** An answer's Markdown without its marks and escapes. */
+export function plainReply(markdown: string): string {
+  return withoutMarks(markdown).replace(/\\([^\p{L}\p{N}\s])/gu, "$1");
+}
+
 /** With the sources as they were when the answer was given. */
-export function caseOf({ question, outcome, findings }: AnswerRecord): JudgeCase {
+export function caseOf({
+  question,
+  outcome,
+  findings,
+}: {
+  question: string;
+  outcome: Outcome;
+  findings: Findings;
+}): JudgeCase {
   const passages = (findings.passages ?? []).map(({ document, headings, text }) => ({
     title: [document, ...headings].join(" > "),
     text,
@@ -54,7 +68,7 @@ export function caseOf({ question, outcome, findings }: AnswerRecord): JudgeCase
     const isThere = passages.some(({ text }) => text.includes(citation.quote));
     return isThere ? [] : { title: citation.document, text: citation.quote };
   });
-  const reply = withoutMarks(outcome.text).replace(/\\([^\p{L}\p{N}\s])/gu, "$1");
+  const reply = plainReply(outcome.text);
   // An approved answer rests on its approver, and an overview on no one source.
   const restsOnSources = citations.length > 0 && findings.approvedId === undefined;
   // A line that ends in a colon only leads into the next.

@@ -1,5 +1,5 @@
 import type { App } from "../../app.ts";
-import type { Usage } from "../../models/language/language-model.ts";
+import type { LanguageModel, Usage } from "../../models/language/language-model.ts";
 import { createLanguageModel } from "../../models/language/providers.ts";
 import { checksJudge } from "./by-checks.ts";
 import { modelJudge } from "./by-model.ts";
@@ -14,13 +14,17 @@ export interface Judge {
 }
 
 export function createJudge({ config, models, notices }: Pick<App, "config" | "models" | "notices">): Judge {
-  const { llm, secrets } = config;
-  const { judgeProvider: provider = llm.provider, judgeModel, judgeBaseUrl } = config.quality;
+  const model = judgingModel(config);
+  return model ? modelJudge(model) : checksJudge({ embedder: models.embedder, notices });
+}
+
+/** By default, the model that answers. */
+export function judgingModel({ llm, secrets, quality }: App["config"]): LanguageModel | undefined {
+  const { judgeProvider: provider = llm.provider, judgeModel, judgeBaseUrl } = quality;
   // One provider's model and address mean nothing to another.
   const shared = provider === llm.provider ? llm : undefined;
-  const model = createLanguageModel({
+  return createLanguageModel({
     llm: { ...llm, provider, model: judgeModel ?? shared?.model, baseUrl: judgeBaseUrl ?? shared?.baseUrl },
     secrets,
   });
-  return model ? modelJudge(model) : checksJudge({ embedder: models.embedder, notices });
 }
