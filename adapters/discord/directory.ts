@@ -10,10 +10,12 @@ import { botMay, holderOf, PRIVATE_THREAD } from "./places.ts";
 
 const DOWNLOAD_TIMEOUT_MS = 300_000;
 
-export function discordDirectory(client: Client, { person, room }: People): Directory {
+export function discordDirectory(client: Client, { person, member, room, canRead }: People): Directory {
   return {
     person,
+    member,
     room,
+    canRead,
     readThread: (message) => readThread(client, message).catch(explainRefusal("read that thread")),
     async permalink(message) {
       const guild = guildOf(client, message.channel)?.id ?? "@me";

@@ -18,7 +18,7 @@ import { findChannel } from "./places.ts";
 type Membership = Pick<APIGuildMember, "nick" | "roles">;
 type Member = Membership & { user: APIUser };
 
-export interface People extends Pick<Directory, "person" | "room"> {
+export interface People extends Pick<Directory, "person" | "member" | "room" | "canRead"> {
   /** Whether an event is for the bot to see: it is from an allowed server, or a DM from a member of one. */
   isServed(user: string, guild: string | undefined): Promise<boolean>;
   /** Called with the roles that come with an event, which are newer than any that were looked up. */
@@ -89,7 +89,23 @@ export function discordPeople(client: Client, { guildIds, guestRoleIds, memberRo
     return false;
   }
 
+  async function canRead(user: string, channelId: string): Promise<boolean> {
+    const channel = await findChannel(client, channelId);
+    if (!channel || channel.isDMBased() || !guildIds.includes(channel.guildId)) return false;
+    const { guild } = channel;
+    const member = await guild.members
+      .fetch({ user, force: true })
+      .catch(ignoring(Refusal.UnknownMember, Refusal.UnknownUser));
+    const permissions = member && channel.permissionsFor(member);
+    if (!permissions?.has(["ViewChannel", "ReadMessageHistory"])) return false;
+    if (channel.type !== ChannelType.PrivateThread || permissions.has("ManageThreads")) return true;
+    const joined = client.rest.get(Routes.threadMembers(channelId, user));
+    return (await joined.catch(ignoring(Refusal.UnknownMember, Refusal.MissingAccess))) !== undefined;
+  }
+
   return {
+    member: personAnywhere,
+    canRead,
     isServed: async (user, guild) => (guild ? guildIds.includes(guild) : (await personAnywhere(user)) !== undefined),
     note(guild, user, membership) {
       if (guild && membership) members.set(`${guild}/${user.id}`, { member: { ...membership, user } });

@@ -36,7 +36,9 @@ export async function latestIn(client: SlackClient, channel: string): Promise<Po
 export function slackDirectory(client: SlackClient, identity: () => Identity, people: People): Directory {
   return {
     person: people.person,
+    member: people.member,
     room: people.room,
+    canRead: people.canRead,
     expire: people.expire,
     async readThread(message) {
       const { userId, botId } = identity();

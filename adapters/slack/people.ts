@@ -5,11 +5,16 @@ import { explainRefusal, type Identity, ignoring, type SlackClient } from "./api
 
 export type SlackUser = NonNullable<webApi.UsersInfoResponse["user"]>;
 
-export interface People extends Required<Pick<Directory, "person" | "room" | "expire">> {
+export interface People extends Required<Pick<Directory, "person" | "member" | "room" | "canRead" | "expire">> {
   /** Whether a changed profile changes what its owner may see or do. */
   changesStanding(user: SlackUser): boolean;
   /** Whether the channel is remembered as one without outsiders. */
   seemsClosed(channel: string): boolean;
+}
+
+interface Account extends Person {
+  /** False for a deactivated account, and for one of another organisation. */
+  belongs: boolean;
 }
 
 // Events keep these fresh. The limits are for changes that were missed while the bot was away.
@@ -21,31 +26,39 @@ const ASK_ONE_BY_ONE = 20;
 const PAGE = 200;
 
 export function slackPeople(client: SlackClient, identity: () => Identity): People {
-  function toPerson(user: SlackUser): Person {
+  function toPerson(user: SlackUser): Account {
     const { teamId } = identity();
     // In an Enterprise organisation a member's home workspace may be another one.
     const isForeign = (user.team_id ?? teamId) !== teamId && !user.enterprise_user?.teams?.includes(teamId);
     const isGuest = user.is_restricted || user.is_ultra_restricted || user.is_stranger || isForeign;
     const standing = isGuest ? "guest" : user.is_admin || user.is_owner ? "admin" : "member";
-    return { name: user.real_name ?? user.name ?? "Someone", standing };
+    return {
+      name: user.real_name ?? user.name ?? "Someone",
+      standing,
+      belongs: !(isForeign || user.is_stranger || user.deleted),
+    };
   }
 
-  const people = new LRUCache<string, Person>({
+  const people = new LRUCache<string, Account>({
     max: CACHED,
     ttl: PERSON_MS,
     ignoreFetchAbort: true,
     async fetchMethod(user) {
       const found = await client.users.info({ user }).catch(ignoring("user_not_found", "user_not_visible"));
-      return found?.user ? toPerson(found.user) : { name: "Someone", standing: "guest" };
+      return found?.user ? toPerson(found.user) : { name: "Someone", standing: "guest", belongs: false };
     },
   });
 
-  async function hasGuests(channel: string): Promise<boolean> {
+  async function membersOf(channel: string): Promise<string[]> {
     const all: string[] = [];
     for await (const page of client.paginate("conversations.members", { channel, limit: PAGE })) {
       all.push(...((page as webApi.ConversationsMembersResponse).members ?? []));
     }
-    const members = all.filter((member) => member !== identity().userId && member !== "USLACKBOT");
+    return all.filter((member) => member !== identity().userId && member !== "USLACKBOT");
+  }
+
+  async function hasGuests(channel: string): Promise<boolean> {
+    const members = await membersOf(channel);
     if (members.filter((member) => !people.has(member)).length > ASK_ONE_BY_ONE) {
       for await (const page of client.paginate("users.list", { limit: PAGE })) {
         for (const user of (page as webApi.UsersListResponse).members ?? [])
@@ -74,8 +87,20 @@ export function slackPeople(client: SlackClient, identity: () => Identity): Peop
 
   const seen = { people: 0, rooms: new LRUCache<string, number>({ max: CACHED }) };
 
+  const accountOf = (user: string): Promise<Account | undefined> =>
+    people.fetch(user).catch(explainRefusal("tell who you are"));
+
+  async function canRead(user: string, channel: string): Promise<boolean> {
+    const [account, room] = await Promise.all([people.fetch(user), rooms.forceFetch(channel)]);
+    if (!account?.belongs) return false;
+    if (room.kind === "open" && account.standing !== "guest") return true;
+    return (await membersOf(channel).catch(ignoring("channel_not_found")))?.includes(user) ?? false;
+  }
+
   return {
-    person: (user) => people.fetch(user).catch(explainRefusal("tell who you are")),
+    person: accountOf,
+    member: (user) => accountOf(user).then((account) => (account?.belongs ? account : undefined)),
+    canRead: (user, channel) => canRead(user, channel).catch(explainRefusal("tell who can read that channel")),
     room: (channel) => rooms.forceFetch(channel).catch(explainRefusal("tell who can read this channel")),
     // A room's look-up that is under way fails, and its event is tried again: it might miss who has just joined.
     expire(channel, changes) {
@@ -89,7 +114,8 @@ export function slackPeople(client: SlackClient, identity: () => Identity): Peop
         seen.rooms.set(channel, changes.room);
       }
     },
-    changesStanding: (user) => toPerson(user).standing !== (people.peek(user.id ?? "")?.standing ?? "member"),
+    changesStanding: (user) =>
+      user.deleted || toPerson(user).standing !== (people.peek(user.id ?? "")?.standing ?? "member"),
     seemsClosed: (channel) => rooms.peek(channel)?.outsiders === false,
   };
 }

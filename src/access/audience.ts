@@ -8,6 +8,8 @@ export interface Audience {
   places: string[];
   /** Narrows the shared collections to those chosen for a channel. It never opens one. */
   collections?: string[];
+  /** Collections that are limited to channels, and that a token was made for all the same. */
+  opened?: string[];
   /** The place to which what is said here is confined. Absent where any member of the team could have read it. */
   confinedTo?: string | undefined;
 }
@@ -22,12 +24,13 @@ const OPEN_TO: Record<Audience["clearance"], string[]> = {
 };
 
 /** A subquery for the names of the collections that `audience` may see. */
-export function visibleCollections({ clearance, places, collections }: Audience): Sql {
+export function visibleCollections({ clearance, places, collections, opened = [] }: Audience): Sql {
   const chosen = collections ? sql`name = any(${collections})` : sql`true`;
   return sql`
     select name from footnote.collections
     where (visibility = any(${OPEN_TO[clearance]}) and ${chosen})
-       or (visibility in ('channels', 'thread') and places && ${places}::text[])`;
+       or (visibility in ('channels', 'thread') and places && ${places}::text[])
+       or (visibility = 'channels' and name = any(${opened}))`;
 }
 
 /** A subquery for the ids of the documents that `audience` may see. */

@@ -1,7 +1,7 @@
 import { KbError } from "../errors.ts";
 
 /** Each may do what those before it may. Guests ask and vote; members also add files and remove their own. */
-const ROLES = ["guest", "member", "reviewer", "admin"] as const;
+export const ROLES = ["guest", "member", "reviewer", "admin"] as const;
 
 export type Role = (typeof ROLES)[number];
 

@@ -19,7 +19,7 @@ export const placesOf = (place: string): string[] => [`${place}+private`, place,
 type Setting = Pick<Context, "place" | "settings" | "room">;
 
 /** The places that a room's readers may draw on, first the one that it is now. */
-function placesIn(place: string, { kind, outsiders }: Room): string[] {
+export function placesIn(place: string, { kind, outsiders }: Room): string[] {
   return placesOf(place).slice(outsiders ? 2 : kind === "open" ? 1 : 0);
 }
 

@@ -1,12 +1,12 @@
+import { roleOf } from "../access/caller.ts";
 import type { Role } from "../access/roles.ts";
 import type { App } from "../app.ts";
-import type { Config } from "../config/schema.ts";
 import { type ChannelSettings, channelSettings } from "./channels.ts";
 import type { MessageRef } from "./events.ts";
 import type { Entry } from "./inbox/inbox.ts";
 import { type Reply, replyTo } from "./inbox/replies.ts";
 import { channelKey, personKey } from "./keys.ts";
-import type { Person, Platform, Room } from "./platform.ts";
+import type { Platform, Room } from "./platform.ts";
 import { catchUp } from "./reader-changes.ts";
 
 /** Who did something, and where. */
@@ -38,7 +38,7 @@ export async function contextOf(
   if (!person) return undefined;
   const place = channelKey(platform, channel);
   const [known, settings] = await Promise.all([platform.room(channel), channelSettings(app.db, place)]);
-  const role = roleOf(user, person, app.config.access);
+  const role = await roleOf(app, { id: personKey(platform, user), ...person });
   // A guest who speaks in a room can read it, whatever the platform last said about who is there.
   const room = { ...known, outsiders: known.outsiders || role === "guest" };
   const reply = (to: MessageRef): Reply => replyTo(to, entry, app.db, platform);
@@ -53,10 +53,4 @@ export async function contextOf(
     settings,
     replyTo: reply,
   };
-}
-
-function roleOf(user: string, { standing }: Person, { admins, reviewers }: Config["access"]): Role {
-  if (standing !== "member") return standing;
-  if (admins.includes(user)) return "admin";
-  return reviewers.includes(user) ? "reviewer" : "member";
 }

@@ -17,3 +17,7 @@ export const conversationKey = (platform: Named, { channel, thread, id }: Messag
 
 /** The platform's own id in a person's or a channel's key. */
 export const idIn = (key: string): string => key.replace(/^\w+:@?/, "");
+
+/** The platform that a person's or a channel's key belongs to, if it is among these. */
+export const platformOf = <Known extends Named>(platforms: Known[], key: string): Known | undefined =>
+  platforms.find(({ name }) => key.startsWith(`${name}:`));

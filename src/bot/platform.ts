@@ -19,7 +19,11 @@ export interface Room {
 export interface Directory {
   /** Nothing for someone who is not to be served. */
   person(user: string, channel: string): Promise<Person | undefined>;
+  /** The same for someone who has sent no event: nothing unless they have a live account in the workspace or a server. */
+  member(user: string): Promise<Person | undefined>;
   room(channel: string): Promise<Room>;
+  /** Whether the person can read what is posted in a channel at present. False where the platform won't tell. */
+  canRead(user: string, channel: string): Promise<boolean>;
   /** For a platform that reports changes of readers: how many there have been. What it remembers from fewer is stale. */
   expire?(channel: string, changes: { people: number; room: number }): void;
   /** The thread that a message is in or began, oldest first. */

@@ -21,6 +21,15 @@ export function url(protocol: RegExp, example: string): z.ZodOptional<z.ZodType<
   return text.pipe(z.url({ protocol, error: `must be a URL such as ${example}` })).optional();
 }
 
+export function origin(example: string): z.ZodOptional<z.ZodType<string>> {
+  return url(/^https?$/, example)
+    .unwrap()
+    .transform((value) => new URL(value))
+    .refine(({ href, origin }) => href === `${origin}/`, `must be an address with no path, such as ${example}`)
+    .transform(({ origin }) => origin)
+    .optional();
+}
+
 export function token(prefix: string, source: string): z.ZodOptional<z.ZodType<string>> {
   return text
     .pipe(z.string().startsWith(prefix, `must be the token that starts with ${prefix}, from ${source}`))

@@ -1,5 +1,18 @@
 import { z } from "zod";
-import { choice, count, flag, httpUrl, list, PROVIDERS, positive, section, text, token, url } from "./fields.ts";
+import {
+  choice,
+  count,
+  flag,
+  httpUrl,
+  list,
+  origin,
+  PROVIDERS,
+  positive,
+  section,
+  text,
+  token,
+  url,
+} from "./fields.ts";
 import { QUALITY_SECTIONS } from "./quality.ts";
 
 export { PROVIDERS };
@@ -64,7 +77,7 @@ export const configSchema = section({
     allowedHosts: list,
   }),
   ...QUALITY_SECTIONS,
-  access: section({ admins: list, reviewers: list }),
+  access: section({ admins: list, reviewers: list, sessionHours: positive.default(168) }),
   limits: section({
     questionsPerHour: count.default(60),
     filesPerDay: count.default(200),
@@ -85,6 +98,8 @@ export const configSchema = section({
   http: section({
     host: text.default("127.0.0.1"),
     port: count.pipe(z.number().max(65_535, "must be a port, at most 65535")).default(3000),
+    /** Where people reach the console, for links. */
+    publicUrl: origin("https://footnote.example.com"),
   }),
   log: section({ level: choice(["debug", "info", "warn", "error", "silent"]).default("info") }),
   /** Read from the environment only, so that the configuration file can be shared. */

@@ -43,5 +43,6 @@ export const VARIABLES = {
   DISCORD_API_URL: "discord.apiUrl",
   HOST: "http.host",
   PORT: "http.port",
+  KB_PUBLIC_URL: "http.publicUrl",
   KB_LOG_LEVEL: "log.level",
 } as const satisfies Record<string, SettingPath>;

@@ -108,3 +108,8 @@ export async function queryOne<Row>(db: Queryable, statement: Sql): Promise<Row>
   if (!row) throw new Error("A statement that always gives a row gave none.");
   return row;
 }
+
+/** An id from outside, for comparing with a uuid column: null, which matches nothing, unless it is one. */
+export function asUuid(id: string): string | null {
+  return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(id) ? id : null;
+}

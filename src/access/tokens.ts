@@ -1,0 +1,98 @@
+import { z } from "zod";
+import { KbError } from "../errors.ts";
+import { type Database, type Queryable, sql } from "../store/database.ts";
+import { clean } from "../text/clean.ts";
+import { type Actor, recordAction } from "./audit.ts";
+import type { Caller } from "./caller.ts";
+import { collectionName, listCollections } from "./collections.ts";
+import { DEFAULT_SCOPES, SCOPE_NAMES, type Scope } from "./scopes.ts";
+import { newSecret } from "./secrets.ts";
+
+export interface Token {
+  id: number;
+  name: string;
+  /** Its last characters. */
+  hint: string;
+  scopes: Scope[];
+  /** Null for all that the team shares, now and later. */
+  collections: string[] | null;
+  perMinute: number;
+  createdAt: Date;
+  usedAt: Date | null;
+}
+
+const PREFIX = "kb_";
+const HINT_LENGTH = 4;
+const RATE = "The limit is a whole number of requests a minute, from 1 to 1,000,000.";
+
+const requestSchema = z.object({
+  name: z
+    .string()
+    .trim()
+    .normalize("NFC")
+    .regex(
+      /^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._-]{0,62}$/u,
+      "A token's name is up to 63 letters, digits, spaces, dots, dashes and underscores.",
+    ),
+  scopes: z
+    .array(z.string().pipe(z.enum(SCOPE_NAMES, `The scopes are: ${SCOPE_NAMES.join(", ")}.`)))
+    .min(1, "A token needs at least one scope.")
+    .default(DEFAULT_SCOPES),
+  /** None for all that the team shares. */
+  collections: z.array(z.string()).default([]),
+  perMinute: z.int(RATE).min(1, RATE).max(1_000_000, RATE).default(120),
+});
+
+export type TokenRequest = z.input<typeof requestSchema>;
+
+export const TOKEN_COLUMNS = sql`
+  id, name, hint, scopes, collections, per_minute as "perMinute", created_at as "createdAt", used_at as "usedAt"`;
+
+/** The secret is given here and never again. A token opens no collection that its maker can't see. */
+export async function createToken(
+  db: Database,
+  maker: Omit<Caller, "role">,
+  request: TokenRequest,
+): Promise<Token & { token: string }> {
+  const parsed = requestSchema.safeParse(request);
+  if (!parsed.success) throw new KbError("usage", parsed.error.issues[0]?.message ?? "");
+  const { name, perMinute } = parsed.data;
+  const scopes = [...new Set(parsed.data.scopes)];
+  const collections = [...new Set(parsed.data.collections.map(collectionName))];
+  const opened = await limitedAmong(db, maker, collections);
+  const { secret, hash } = newSecret(PREFIX);
+  return db.transaction(async (tx) => {
+    const [token] = await tx.query<Token>(sql`
+      insert into footnote.tokens (name, secret_hash, hint, scopes, collections, opened, per_minute)
+      values (${name}, ${hash}, ${secret.slice(-HINT_LENGTH)}, ${scopes}, nullif(${collections}::text[], '{}'), ${opened}, ${perMinute})
+      on conflict do nothing returning ${TOKEN_COLUMNS}`);
+    if (!token) throw new KbError("duplicate", `There is a token named ${name}. Revoke it, or choose another name.`);
+    await recordAction(tx, maker, "token.create", name, { scopes, collections, perMinute });
+    return { token: secret, ...token };
+  });
+}
+
+async function limitedAmong(db: Queryable, { audience }: Pick<Caller, "audience">, names: string[]): Promise<string[]> {
+  const visible = await listCollections(db, audience);
+  return names.filter((name) => {
+    const collection = visible.find((known) => known.name === name);
+    if (!collection)
+      throw new KbError("not-found", `There is no collection named ${name}. Add a document to it first.`);
+    return collection.visibility === "channels";
+  });
+}
+
+export function listTokens(db: Queryable): Promise<Token[]> {
+  return db.query<Token>(sql`select ${TOKEN_COLUMNS} from footnote.tokens where revoked_at is null order by name`);
+}
+
+export function revokeToken(db: Database, actor: Actor, name: string): Promise<Token> {
+  return db.transaction(async (tx) => {
+    const [token] = await tx.query<Token>(sql`
+      update footnote.tokens set revoked_at = now() where name = ${clean(name).trim()} and revoked_at is null
+      returning ${TOKEN_COLUMNS}`);
+    if (!token) throw new KbError("not-found", "No token has that name. kb token list shows them.");
+    await recordAction(tx, actor, "token.revoke", token.name);
+    return token;
+  });
+}
