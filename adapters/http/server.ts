@@ -2,17 +2,11 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
-import { Hono } from "hono";
+import { listeningUrl } from "../../src/access/public-url.ts";
 import type { App } from "../../src/app.ts";
-import type { Adapter } from "../../src/bot/platform.ts";
 import { KbError, messageOf } from "../../src/errors.ts";
-import { sql } from "../../src/store/database.ts";
-
-export interface HttpOptions {
-  /** Whether the bots and the jobs are running. */
-  isUp(): boolean;
-  adapters: Adapter[];
-}
+import { createHttpApp } from "./app.ts";
+import type { HttpOptions } from "./health.ts";
 
 export interface HttpServer {
   url: string;
@@ -22,20 +16,9 @@ export interface HttpServer {
 // Far above any event that a platform sends.
 const LARGEST_EVENT_BYTES = 2 ** 21;
 
-export async function startHttpServer({ config, db }: App, { isUp, adapters }: HttpOptions): Promise<HttpServer> {
-  const hono = new Hono()
-    .get("/healthz", (c) => c.json({ ok: true }))
-    .get("/readyz", async (c) => {
-      const ready =
-        isUp() &&
-        adapters.every((adapter) => adapter.isConnected()) &&
-        (await db.query(sql`select 1`).then(
-          () => true,
-          () => false,
-        ));
-      return c.json({ ready }, ready ? 200 : 503);
-    })
-    .notFound((c) => c.json({ error: { code: "not-found", message: "There is nothing at this path." } }, 404));
+export async function startHttpServer(app: App, options: HttpOptions): Promise<HttpServer> {
+  const { isUp, adapters } = options;
+  const hono = createHttpApp(app, options);
   const fallback = getRequestListener(hono.fetch, { overrideGlobalObjects: false });
   // Platforms check signatures, so they read the raw request themselves.
   const mounted = new Map(adapters.flatMap((adapter) => Object.entries(adapter.routes ?? {})));
@@ -50,12 +33,14 @@ export async function startHttpServer({ config, db }: App, { isUp, adapters }: H
     const start = request.socket.bytesRead;
     request.on("data", () => request.socket.bytesRead - start > LARGEST_EVENT_BYTES && request.destroy());
   });
-  const { host, port } = config.http;
+  const { host, port } = app.config.http;
   await once(server.listen(port, host), "listening").catch((error) => {
     throw new KbError("config", `The HTTP server can't listen (${messageOf(error)}). Set another HOST or PORT.`);
   });
+  // Port 0 takes any that is free, and links need to know which.
+  app.config.http.port = (server.address() as AddressInfo).port;
   return {
-    url: `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    url: listeningUrl(app.config.http),
     close: async () => void (await once(server.close(), "close")),
   };
 }

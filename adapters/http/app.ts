@@ -1,0 +1,35 @@
+import { Hono } from "hono";
+import { html } from "hono/html";
+import { routePath } from "hono/route";
+import type { App } from "../../src/app.ts";
+import { KbError } from "../../src/errors.ts";
+import { errorJson, failureOf } from "./errors.ts";
+import type { HttpEnv } from "./guard.ts";
+import { type HttpOptions, healthRoutes } from "./health.ts";
+import { sameOriginOnly, securityHeaders, uncached } from "./protection.ts";
+import { type SignInViews, signInRoutes } from "./sign-in.ts";
+
+const signInViews: SignInViews = {
+  start: ({ problem }) => html`<p>${problem}</p><p>To sign in, use /kb login in your chat.</p>`,
+  confirm: ({ name, action }) =>
+    html`<form method="post" action="${action}"><button>Sign in as ${name}</button></form>`,
+};
+
+/** Every route but those at which platforms post. It doesn't listen. */
+export function createHttpApp(app: App, options: HttpOptions): Hono<HttpEnv> {
+  const platforms = options.adapters.map(({ platform }) => platform);
+  return new Hono<HttpEnv>()
+    .use(async (c, next) => {
+      c.set("app", app);
+      c.set("platforms", platforms);
+      await next();
+      // The route's pattern: its path may name a document, and its query may hold a secret.
+      if (c.error && failureOf(c.error).code === "internal")
+        app.log.error({ err: c.error, method: c.req.method, route: routePath(c) }, "request failed");
+    })
+    .use(securityHeaders(app.config), uncached, sameOriginOnly)
+    .route("/", healthRoutes(options))
+    .route("/", signInRoutes(signInViews))
+    .notFound((c) => errorJson(new KbError("not-found", "There is nothing at this path."), c))
+    .onError(errorJson);
+}

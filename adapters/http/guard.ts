@@ -1,0 +1,78 @@
+// Every route starts with one rule from here, which says who may use it and how much they may send.
+import type { Context, MiddlewareHandler } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import type { Caller } from "../../src/access/caller.ts";
+import { type Role, requireRole } from "../../src/access/roles.ts";
+import type { App } from "../../src/app.ts";
+import type { Platform } from "../../src/bot/platform.ts";
+import { signedIn } from "../../src/bot/web/signed-in.ts";
+import { KbError } from "../../src/errors.ts";
+import { sessionCookie } from "./cookies.ts";
+
+export interface HttpEnv {
+  Variables: {
+    app: App;
+    platforms: Platform[];
+    /** Set by every rule but `anyone`. */
+    caller: Caller;
+    /** Set for a caller who has signed in. */
+    sessionId: string | undefined;
+  };
+}
+
+export type Rule = { kind: "anyone" } | { kind: "role"; role: Role };
+
+export interface RuleOptions {
+  /** Takes a body as large as a file may be. */
+  upload?: boolean;
+}
+
+type Guard = MiddlewareHandler<HttpEnv>;
+type Admit = (c: Context<HttpEnv>) => Promise<Response | undefined>;
+
+export const SIGN_IN_PATH = "/sign-in";
+
+const MEGABYTE = 2 ** 20;
+const BODY_MEGABYTES = 1;
+/** Room for the boundaries and the other fields of a form. */
+const FORM_BYTES = 2 ** 16;
+
+const rules = new WeakMap<object, Rule>();
+
+/** The rule that a route's handler stands for, if it is one. */
+export const ruleOf = (handler: object): Rule | undefined => rules.get(handler);
+
+/** For the console: someone who has signed in, and has at least this role. */
+export function allow(role: Role | "anyone", options: RuleOptions = {}): Guard {
+  if (role === "anyone") return guard({ kind: role }, options, async () => undefined);
+  return guard({ kind: "role", role }, options, async (c) => {
+    const secret = sessionCookie.read(c);
+    const found = secret && (await signedIn(c.var.app, c.var.platforms, secret));
+    if (!found) return askToSignIn(c);
+    c.set("caller", found.caller);
+    c.set("sessionId", found.sessionId);
+    requireRole(found.caller.role, role, "use this part of the console");
+    return undefined;
+  });
+}
+
+function askToSignIn(c: Context<HttpEnv>): Response {
+  if (c.req.method !== "GET") throw new KbError("unauthenticated", "You are not signed in. Sign in, and try again.");
+  const { pathname, search } = new URL(c.req.url);
+  return c.redirect(`${SIGN_IN_PATH}?${new URLSearchParams({ next: pathname + search })}`);
+}
+
+/** The body is read only for someone who has been let in. */
+function guard(rule: Rule, { upload }: RuleOptions, admit: Admit): Guard {
+  const handler: Guard = async (c, next) => {
+    const refusal = await admit(c);
+    if (refusal) return refusal;
+    const megabytes = upload ? c.var.app.config.files.maxMegabytes : BODY_MEGABYTES;
+    const onError = (): never => {
+      throw new KbError("too-large", `That is over the limit of ${megabytes} MB. Send it in smaller parts.`);
+    };
+    return bodyLimit({ maxSize: megabytes * MEGABYTE + (upload ? FORM_BYTES : 0), onError })(c, next);
+  };
+  rules.set(handler, rule);
+  return handler;
+}
