@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { costOf, totalUsage } from "../models/language/cost.ts";
 import { ModelError } from "../models/language/language-model.ts";
 import { verify } from "../verify/verify.ts";
 import { admit } from "./admit.ts";
@@ -11,28 +12,65 @@ import { type Outcome, withNotes } from "./outcome.ts";
 import { answerOverview } from "./overview.ts";
 import type { Question } from "./question.ts";
 import { type Answer, recordAnswer } from "./record.ts";
+import type { StepListener, Trace } from "./trace.ts";
 import { understand } from "./understand.ts";
+import { assign } from "./variants/assign.ts";
+import { type SetUp, setUp, setUpArm } from "./variants/set-up.ts";
+import type { Variant } from "./variants/variant.ts";
 import { withoutModel } from "./without-model.ts";
 import { wordingFor } from "./wording.ts";
-import { type AnswerDeps, type ModelWork, startWork, type Work } from "./work.ts";
+import { type AnswerDeps, type ModelWork, startWork, type Tuning, type Work } from "./work.ts";
 
 export type { AnswerDeps };
 
+export interface AnswerOptions {
+  /** Answers in this way, and outside any experiment. Without it, the asker may be given an experiment's variant. */
+  variant?: Variant | undefined;
+  onStep?: StepListener | undefined;
+}
+
 /** Answers a question and records how. Every way in comes through here. */
-export async function answer(asked: Question, deps: AnswerDeps): Promise<Answer> {
+export async function answer(asked: Question, deps: AnswerDeps, options: AnswerOptions = {}): Promise<Answer> {
   const started = performance.now();
   const question = await admit(asked, deps);
-  const work = startWork(question, deps);
+  const assignment = options.variant ? undefined : await assign(deps.db, question.origin);
+  const { parts, fault } = assignment
+    ? await setUpArm(deps, assignment.arm)
+    : { parts: await setUp(deps, options.variant) };
+  const work = startWork(question, parts, options.onStep);
+  if (fault) work.trace.note({ variantFailure: fault });
+  const result = await attempt(question, work, started);
+  await recordAnswer(deps.db, question, result, work.trace, assignment);
+  return result;
+}
+
+/** For evaluations: the same path with a variant that is set up already, but with no record and in no experiment. */
+export async function answerOnTrial(
+  asked: Question,
+  parts: SetUp,
+  { approved }: Pick<Tuning, "approved">,
+): Promise<{ answer: Answer; trace: Trace }> {
+  const started = performance.now();
+  const question = await admit(asked, parts);
+  const work = startWork(question, { ...parts, tuning: { ...parts.tuning, approved } });
+  return { answer: await attempt(question, work, started), trace: work.trace };
+}
+
+async function attempt(question: Question, work: Work, started: number): Promise<Answer> {
   const outcome = await decide(question, work);
-  const result = {
+  const { calls, findings } = work.trace;
+  const usage = totalUsage(calls);
+  return {
     id: question.id ?? randomUUID(),
     outcome,
-    understood: work.trace.findings.understood?.question,
-    modelCalls: work.trace.calls.length,
+    understood: findings.understood?.question,
+    model: calls[0]?.model,
+    promptVersion: work.tuning.prompts.version,
+    modelCalls: calls.length,
+    usage,
+    cost: costOf(usage, work.config.llm),
     ms: Math.round(performance.now() - started),
   };
-  await recordAnswer(deps.db, question, result, work.trace, deps.config.llm);
-  return result;
 }
 
 async function decide(question: Question, work: Work): Promise<Outcome> {

@@ -58,7 +58,7 @@ export async function draft({ question }: Plan, { sources }: Evidence, work: Mod
   const earlier = earlierQuestions(question.history).slice(-1);
   const { value } = await work.trace.step("draft", () =>
     work.llm.generate({
-      ...introduced(DRAFT_PROMPT, work.config.bot),
+      ...introduced({ ...DRAFT_PROMPT, system: work.tuning.prompts.texts.draft }, work.config.bot),
       prompt: JSON.stringify({
         sources: listSources(sources),
         mostCharacters: allowed,

@@ -22,6 +22,8 @@ export interface Findings {
   sql?: TableQuery;
   web?: WebSearch;
   modelFailure?: string | undefined;
+  /** Why the asker was answered as in production, and not by their variant of an experiment. */
+  variantFailure?: string;
 }
 
 /** The result of each layer of verification that was reached. */

@@ -118,7 +118,8 @@ async function passagesOf(hits: Hit[], work: ModelWork): Promise<Source[]> {
 
 async function findRows({ question }: Plan, tables: StoredTable[], work: ModelWork): Promise<Source | undefined> {
   if (tables.length === 0) return undefined;
-  const result = await work.trace.step("sql", () => queryTables(question, tables, work.llm, work));
-  work.trace.note({ sql: result });
+  const { trace, llm, tuning } = work;
+  const result = await trace.step("sql", () => queryTables(question, tables, llm, work, tuning.prompts.texts.sql));
+  trace.note({ sql: result });
   return result.kind === "rows" ? rowsSource(result.evidence) : undefined;
 }

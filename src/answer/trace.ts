@@ -14,6 +14,11 @@ export interface ModelCall extends Usage {
   fault?: string;
 }
 
+export type Step = "approved" | "search" | "understand" | "web" | "sql" | "draft" | "verify" | "compute" | "quote";
+
+/** Hears each step begin. Steps may overlap or come again, and an answer takes only those that it needs. */
+export type StepListener = (step: Step) => unknown;
+
 /** What happened on the way to an answer. It is stored with the answer. */
 export class Trace {
   /** Milliseconds spent in each step. */
@@ -21,6 +26,11 @@ export class Trace {
   readonly calls: ModelCall[] = [];
   readonly findings: Findings = {};
   readonly layers: Layers = {};
+  readonly #onStep: StepListener | undefined;
+
+  constructor(onStep?: StepListener) {
+    this.#onStep = onStep;
+  }
 
   note(findings: Findings): void {
     Object.assign(this.findings, findings);
@@ -30,7 +40,9 @@ export class Trace {
     Object.assign(this.layers, results);
   }
 
-  async step<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+  async step<Result>(name: Step, work: () => Promise<Result>): Promise<Result> {
+    // A listener that is slow, or whose reader has gone, costs the answer nothing.
+    new Promise((resolve) => resolve(this.#onStep?.(name))).catch(() => {});
     const started = performance.now();
     try {
       return await work();

@@ -85,7 +85,8 @@ async function consult(
     question: question.text,
   });
   try {
-    const request = { ...introduced(UNDERSTAND_PROMPT, work.config.bot), prompt, maxTokens: 600 };
+    const system = work.tuning.prompts.texts.understand;
+    const request = { ...introduced({ ...UNDERSTAND_PROMPT, system }, work.config.bot), prompt, maxTokens: 600 };
     return { reply: (await work.trace.step("understand", () => work.llm.generate(request))).value, subjects };
   } catch (error) {
     // One spoilt reply costs only the rewriting. A provider that is down would make the asker wait twice.

@@ -1,5 +1,7 @@
 // The team's daily budget for the language model. It counts what the bot uses: answers, and describing tables.
+import type { AnswerDeps } from "../answer/work.ts";
 import type { App } from "../app.ts";
+import { costOf, type Prices } from "../models/language/cost.ts";
 import { type LanguageModel, ModelError, type Usage } from "../models/language/language-model.ts";
 import { type Queryable, sql } from "../store/database.ts";
 
@@ -17,25 +19,28 @@ export async function spentToday(db: Queryable): Promise<Spending> {
   return spent ?? { tokens: 0, cost: 0 };
 }
 
-export async function isOverBudget({ db, config, models }: App): Promise<boolean> {
-  if (!models.llm) return false;
+export async function isOverBudget(app: App): Promise<boolean> {
+  return app.models.llm !== undefined && isUsedUp(app);
+}
+
+async function isUsedUp({ db, config }: App): Promise<boolean> {
   const { dailyTokens, dailyCost = Number.POSITIVE_INFINITY } = config.limits;
   const { tokens, cost } = await spentToday(db);
   return (dailyTokens > 0 && tokens >= dailyTokens) || cost >= dailyCost;
 }
 
-/** The app with a language model whose use is counted or, past the budget, with none. */
-export async function withinBudget(app: App): Promise<App> {
-  const llm = app.models.llm && !(await isOverBudget(app)) ? metered(app.models.llm, app) : undefined;
-  return { ...app, models: { ...app.models, llm } };
+/** The app with a language model whose use is counted or, past the budget, with none. A variant's model fares the same. */
+export async function withinBudget(app: App): Promise<App & AnswerDeps> {
+  const usedUp = await isUsedUp(app);
+  const ration: AnswerDeps["ration"] = (model, prices) => (usedUp ? undefined : metered(model, prices, app.db));
+  return { ...app, ration, models: { ...app.models, llm: app.models.llm && ration(app.models.llm, app.config.llm) } };
 }
 
-function metered(model: LanguageModel, { db, config }: App): LanguageModel {
-  async function spend({ inputTokens, outputTokens }: Usage): Promise<void> {
-    const { inputPrice = 0, outputPrice = 0 } = config.llm;
+function metered(model: LanguageModel, prices: Prices, db: Queryable): LanguageModel {
+  async function spend(usage: Usage): Promise<void> {
     await db.query(sql`
       insert into footnote.spending as old (day, tokens, cost)
-      values (${TODAY}, ${inputTokens + outputTokens}, ${(inputTokens * inputPrice + outputTokens * outputPrice) / 1e6})
+      values (${TODAY}, ${usage.inputTokens + usage.outputTokens}, ${costOf(usage, prices) ?? 0})
       on conflict (day) do update set tokens = old.tokens + excluded.tokens, cost = old.cost + excluded.cost`);
   }
   return {

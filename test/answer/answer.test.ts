@@ -71,7 +71,7 @@ describe("a plain question", () => {
   it("is refused without a model call when no source is relevant", async () => {
     const { outcome, modelCalls, record } = await kb.ask("Who painted the Sistine Chapel?");
     expect([outcome.kind, outcome.reason, modelCalls]).toEqual(["refused", "no-sources", 0]);
-    expect(record).toMatchObject({ prompt_version: null, trace: { layers: { relevance: { sources: 0 } } } });
+    expect(record).toMatchObject({ model: null, trace: { layers: { relevance: { sources: 0 } } } });
   });
 
   it("is refused, with the closest sentence, when the model finds no answer", async () => {

@@ -12,8 +12,9 @@ import { isSameQuestion } from "./same-question.ts";
 const CANDIDATES = 5;
 
 /** The answer that a reviewer has approved for this question, if there is one. */
-export async function answerApproved(question: Question, { db, models, trace }: Work): Promise<Answered | undefined> {
-  if (question.document || isFollowUp(question)) return undefined;
+export async function answerApproved(question: Question, work: Work): Promise<Answered | undefined> {
+  const { db, models, trace, tuning } = work;
+  if (!tuning.approved || question.document || isFollowUp(question)) return undefined;
   const llm = models.llm && trace.watch(models.llm);
   const approved = await trace.step("approved", () => findApproved(db, question, llm));
   if (!approved) return undefined;

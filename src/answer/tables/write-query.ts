@@ -46,6 +46,7 @@ export async function queryTables(
   tables: StoredTable[],
   llm: LanguageModel,
   deps: TableDeps,
+  system: string = SQL_SYSTEM,
 ): Promise<TableQuery> {
   const asked = new Set(tableTerms(question.text));
   const given = { today: new Date().toISOString().slice(0, 10), tables: tables.map((table) => show(table, asked)) };
@@ -54,7 +55,7 @@ export async function queryTables(
     const prompt = JSON.stringify({ ...given, question: question.text, earlierAttempt: attempts.at(-1) });
     const { value } = await llm.generate({
       name: "sql",
-      system: SQL_SYSTEM,
+      system,
       prompt,
       schema: replySchema,
       maxTokens: 1_000,
