@@ -4,11 +4,26 @@ export function ratio(part: number, whole: number): number | undefined {
   return whole === 0 ? undefined : part / whole;
 }
 
+export function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
 export function mean(values: number[]): number | undefined {
-  return ratio(
-    values.reduce((sum, value) => sum + value, 0),
-    values.length,
-  );
+  return ratio(sum(values), values.length);
+}
+
+/** Of a sample, so it takes two values. */
+export function variance(values: number[]): number | undefined {
+  const centre = mean(values);
+  return centre === undefined ? undefined : ratio(sum(values.map((value) => (value - centre) ** 2)), values.length - 1);
+}
+
+/** `percent` is from 0 to 100. Interpolates between neighbours, as NumPy and Postgres's `percentile_cont` do. */
+export function percentile(values: number[], percent: number): number | undefined {
+  const sorted = values.toSorted((a, b) => a - b);
+  const place = ((sorted.length - 1) * percent) / 100;
+  const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
+  return below === undefined || above === undefined ? undefined : below + (above - below) * (place % 1);
 }
 
 /** How often each value occurs, in the order of their first occurrence. */

@@ -1,7 +1,15 @@
 // The part of jStat that is used. It ships no types.
 declare module "jstat" {
   const jStat: {
-    normal: { inv(probability: number, mean: number, deviation: number): number };
+    combinationln(n: number, k: number): number;
+    normal: {
+      cdf(value: number, mean: number, deviation: number): number;
+      inv(probability: number, mean: number, deviation: number): number;
+    };
+    studentt: {
+      cdf(value: number, degrees: number): number;
+      inv(probability: number, degrees: number): number;
+    };
   };
   export default jStat;
 }

@@ -1,4 +1,6 @@
 import jStat from "jstat";
+import { ratio, sum } from "./descriptive.ts";
+import type { Difference } from "./difference.ts";
 
 export interface Proportion {
   rate: number;
@@ -19,4 +21,38 @@ export function proportion(successes: number, n: number, confidence = 0.95): Pro
     low: successes === 0 ? 0 : centre - reach,
     high: successes === n ? 1 : centre + reach,
   };
+}
+
+export interface Count {
+  successes: number;
+  n: number;
+}
+
+/**
+ * How far the second rate is above the first: the pooled z-test, and Newcombe's interval, which is built from Wilson's
+ * two. There is no `p` when every trial came out alike.
+ */
+export function twoProportionTest(first: Count, second: Count, confidence = 0.95): Difference | undefined {
+  const [a, b] = [first, second].map(({ successes, n }) => proportion(successes, n, confidence));
+  if (!a || !b) return undefined;
+  const difference = b.rate - a.rate;
+  const pooled = (first.successes + second.successes) / (a.n + b.n);
+  const statistic = ratio(difference, Math.sqrt(pooled * (1 - pooled) * (1 / a.n + 1 / b.n)));
+  return {
+    difference,
+    low: difference - Math.hypot(b.rate - b.low, a.high - a.rate),
+    high: difference + Math.hypot(b.high - b.rate, a.rate - a.low),
+    statistic,
+    p: statistic === undefined ? undefined : 2 * jStat.normal.cdf(-Math.abs(statistic), 0, 1),
+  };
+}
+
+/** The exact two-sided p-value of wins and losses being equally likely. Ties are left out by the caller. */
+export function signTest(wins: number, losses: number): number | undefined {
+  if (wins + losses === 0) return undefined;
+  // Term by term, since jStat's binomial distribution loses digits near the middle of a large sample.
+  const chances = Array.from({ length: Math.min(wins, losses) + 1 }, (_, k) =>
+    Math.exp(jStat.combinationln(wins + losses, k) - (wins + losses) * Math.LN2),
+  );
+  return Math.min(1, 2 * sum(chances));
 }

@@ -1,4 +1,5 @@
-import { type Classification, classification, cohensKappa } from "../../evals/statistics/agreement.ts";
+import { type Classification, classification } from "../../evals/metrics/classification.ts";
+import { cohensKappa } from "../../evals/statistics/agreement.ts";
 import { mean, tally } from "../../evals/statistics/descriptive.ts";
 import { type Queryable, sql } from "../../store/database.ts";
 import { ASPECTS, type Aspect, type HumanRatings, type Verdict } from "./verdicts.ts";

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { classification, cohensKappa } from "../../../src/evals/statistics/agreement.ts";
+import { classification } from "../../../src/evals/metrics/classification.ts";
+import { cohensKappa } from "../../../src/evals/statistics/agreement.ts";
 import { mean, totalVariation } from "../../../src/evals/statistics/descriptive.ts";
 import { proportion } from "../../../src/evals/statistics/proportion.ts";
 import reference from "./reference.json" with { type: "json" };
