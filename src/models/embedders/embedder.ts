@@ -8,6 +8,8 @@ export interface Embedder {
   englishOnly?: boolean;
   /** One vector of length 1 for each text. Throws a `ModelError` when the model can't be had. */
   embed(texts: string[], priority: Priority): Promise<Float32Array[]>;
+  /** For each text, a vector of length 1 for each token, the opening and closing marks included. Local models only. */
+  embedTokens?(texts: string[]): Promise<Float32Array[][]>;
 }
 
 export function normalize(vector: Float32Array): Float32Array {

@@ -63,6 +63,7 @@ export function localModels(hub: Hub, threads: number): LocalModels {
         id: `local/${name}`,
         englishOnly: isEnglishOnly(name),
         embed: (texts, priority) => call((models, folder) => models.embed(folder, texts, priority)),
+        embedTokens: (texts) => call((models, folder) => models.embedTokens(folder, texts)),
       };
     },
     reranker(name = DEFAULT_RERANKER) {

@@ -13,6 +13,7 @@ import { openSession, type Session } from "./session.ts";
 
 export interface ModelProcess {
   embed(folder: string, texts: string[], priority: Priority): Promise<Float32Array[]>;
+  embedTokens(folder: string, texts: string[]): Promise<Float32Array[][]>;
   score(folder: string, question: string, texts: string[]): Promise<number[]>;
   knownWords(folder: string, words: string[]): Promise<string[]>;
 }
@@ -21,6 +22,8 @@ export interface ModelProcess {
 const EMBEDDED_TOKENS = 256;
 // Room for a question and a whole passage of prose. Only tables of figures are cut.
 const SCORED_TOKENS = 320;
+// As many places as a BERT has.
+const MOST_TOKENS = 512;
 
 const [threads, graphsDir = ""] = process.argv.slice(2);
 const sessions = new Map<string, Lazy<Session>>();
@@ -62,6 +65,11 @@ function pool({ data, dims }: Tensor, firstTokenOnly: boolean): Float32Array {
   return normalize(sum);
 }
 
+function tokenVectors({ data, dims }: Tensor): Float32Array[] {
+  const [, length = 0, width = 0] = dims;
+  return Array.from({ length }, (_, i) => normalize((data as Float32Array).slice(i * width, (i + 1) * width)));
+}
+
 /** A model with two labels gives its verdict as their difference. */
 function logitOf({ data }: Tensor): number {
   const [first = 0, second] = data as Float32Array;
@@ -73,6 +81,12 @@ serveParent({
     const [session, firstTokenOnly] = await Promise.all([sessionOf(folder, "states"), poolsByFirstToken(folder)]);
     return eachInTurn(texts, priority, async (text) =>
       pool(await session.run(text, undefined, EMBEDDED_TOKENS), firstTokenOnly),
+    );
+  },
+  async embedTokens(folder, texts) {
+    const session = await sessionOf(folder, "states");
+    return eachInTurn(texts, "background", async (text) =>
+      tokenVectors(await session.run(text, undefined, MOST_TOKENS)),
     );
   },
   async score(folder, question, texts) {
