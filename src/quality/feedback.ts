@@ -1,5 +1,5 @@
 import { KbError } from "../errors.ts";
-import { type Database, sql } from "../store/database.ts";
+import { type Database, type Queryable, sql } from "../store/database.ts";
 import { clean, truncate } from "../text/clean.ts";
 import type { Complaint } from "./complaints.ts";
 import { castVote } from "./votes.ts";
@@ -27,4 +27,11 @@ export function giveFeedback(
       throw new KbError("not-found", "That answer is no longer on record. Ask the question again.");
     await castVote(tx, { ...voter, vote: "down", via: "button" });
   });
+}
+
+/** For reviewers alone, and without the names of those who gave it. It goes when its 👎 is withdrawn. */
+export function feedbackOn(db: Queryable, answerId: string): Promise<Feedback[]> {
+  return db.query<Feedback>(sql`
+    select reasons, comment from footnote.feedback join footnote.votes using (answer_id, person)
+    where answer_id = ${answerId} and vote = 'down' order by voted_at`);
 }

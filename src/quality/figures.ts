@@ -1,17 +1,22 @@
 import type { Audience } from "../access/audience.ts";
 import { ratio } from "../evals/statistics/descriptive.ts";
 import { type Proportion, proportion } from "../evals/statistics/proportion.ts";
-import { type Queryable, queryOne, type Sql, sql } from "../store/database.ts";
-import { countedFor } from "./records.ts";
+import { join, type Queryable, queryOne, type Sql, sql } from "../store/database.ts";
+import { channelFor, countedFor } from "./records.ts";
 import type { Period } from "./time.ts";
 
-/** Which answers to count. */
-export interface Slice extends Period {
+export const DIMENSIONS = ["channel", "model", "promptVersion"] as const;
+export type Dimension = (typeof DIMENSIONS)[number];
+
+/** The model and the prompt version of an answer for which no model was called. */
+export const NO_MODEL = "none";
+
+export interface Selection extends Partial<Record<Dimension, string | undefined>> {
   viewer: Audience;
-  channel?: string | undefined;
-  model?: string | undefined;
-  promptVersion?: string | undefined;
 }
+
+/** Which answers to count. */
+export interface Slice extends Selection, Period {}
 
 /** A figure that there is nothing to compute from is absent, and never 0. */
 export interface Figures {
@@ -39,12 +44,18 @@ export interface Figures {
   backlog: number;
 }
 
+/** What an answer of `footnote.answers a` counts under. */
+export function groupOf(dimension: Dimension, viewer: Audience): Sql {
+  if (dimension === "channel") return channelFor(viewer);
+  return sql`coalesce(${dimension === "model" ? sql`a.model` : sql`a.prompt_version`}, ${NO_MODEL})`;
+}
+
 /** A condition on `footnote.answers a`, whatever its time. */
-export function inSlice({ viewer, channel, model, promptVersion }: Slice): Sql {
-  const is = (column: Sql, value: string | undefined): Sql =>
-    value === undefined ? sql`true` : sql`${column} = ${value}`;
-  return sql`${countedFor(viewer)} and ${is(sql`a.channel`, channel)} and ${is(sql`a.model`, model)}
-    and ${is(sql`a.prompt_version`, promptVersion)}`;
+export function inSlice(selection: Selection): Sql {
+  const chosen = DIMENSIONS.filter((dimension) => selection[dimension] !== undefined).map(
+    (dimension) => sql`${groupOf(dimension, selection.viewer)} = ${selection[dimension]}`,
+  );
+  return join([countedFor(selection.viewer), ...chosen], " and ");
 }
 
 export function during(time: Sql, { from, to }: Period): Sql {
@@ -125,12 +136,14 @@ async function sampleOf(db: Queryable, asked: Sql): Promise<Sample> {
 }
 
 async function backlogOf(db: Queryable, slice: Slice): Promise<number> {
+  // An approved answer belongs to no channel, model or prompt.
+  const countsApproved = slice.viewer.clearance !== "public" && DIMENSIONS.every((name) => slice[name] === undefined);
   const { open } = await queryOne<{ open: number }>(
     db,
     sql`
     select count(*)::int as open from footnote.review_items i left join footnote.answers a on a.id = i.answer_id
     where opened_at <= ${slice.to} and coalesce(closed_at > ${slice.to}, true)
-      and case when a.id is null then ${slice.viewer.clearance !== "public"} else ${inSlice(slice)} end`,
+      and case when a.id is null then ${countsApproved} else ${inSlice(slice)} end`,
   );
   return open;
 }

@@ -79,3 +79,14 @@ export function reviewableBy(viewer: Audience): Sql {
       where cited.id::int not in (${visibleDocuments(viewer)})) end`;
   return sql`coalesce(${askedHere} or (${questionOpenTo(viewer)} or ${sentIn}) and ${sourcesOpen}, false)`;
 }
+
+/** Stands for every place that can't be named: a DM's id would tell who asked, and so who voted. */
+export const PRIVATE_PLACES = "private";
+
+/** Where a question was asked, as far as `viewer` may know: its channel, or else the way in, such as `console`. */
+export function channelFor(viewer: Audience): Sql {
+  return sql`case
+    when a.channel is null then a.surface
+    when a.audience ->> 'confinedTo' = a.asker or not ${questionOpenTo(viewer)} then ${PRIVATE_PLACES}
+    else a.channel end`;
+}

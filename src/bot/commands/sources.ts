@@ -1,6 +1,6 @@
-import { type Audience, visibleDocuments } from "../../access/audience.ts";
-import { documentsOf } from "../../answer/citations.ts";
+import type { Audience } from "../../access/audience.ts";
 import type { Answered } from "../../answer/outcome.ts";
+import { visibleCitations } from "../../answer/visible-citations.ts";
 import { sql } from "../../store/database.ts";
 import { personalAudience } from "../audiences.ts";
 import { sourceList } from "../cards/answer-card.ts";
@@ -29,9 +29,8 @@ export const sourcesCommand: Command = {
 
     const own = personalAudience(context);
     const audience: Audience = { ...own, places: [...own.places, ...(last.conversation ? [last.conversation] : [])] };
-    const visible = new Set((await app.db.query<{ id: number }>(visibleDocuments(audience))).map(({ id }) => id));
     const { citations } = last.outcome;
-    const shown = citations.filter((citation) => documentsOf(citation).every((id) => visible.has(id)));
+    const shown = await visibleCitations(app.db, audience, citations);
     return {
       body: [quotation(last.question), ...sourceList(shown, "full")],
       footer:

@@ -1,13 +1,12 @@
-import { type Audience, visibleDocuments } from "../../access/audience.ts";
+import type { Audience } from "../../access/audience.ts";
 import { asOutcome } from "../../answer/approved/approved.ts";
-import { documentsOf } from "../../answer/citations.ts";
 import type { Citation } from "../../answer/outcome.ts";
 import { earlierQuestions } from "../../answer/question.ts";
+import { visibleCitations } from "../../answer/visible-citations.ts";
 import { KbError } from "../../errors.ts";
 import { type SearchDeps, search } from "../../search/search.ts";
-import { sql } from "../../store/database.ts";
 import { listFacts } from "../approved/facts.ts";
-import type { Feedback } from "../feedback.ts";
+import { type Feedback, feedbackOn } from "../feedback.ts";
 import { readRecord } from "../records.ts";
 import type { Reason, ReviewItem } from "./queue.ts";
 
@@ -57,16 +56,13 @@ async function ofApproved(id: number, viewer: Audience, { db }: SearchDeps): Pro
 
 async function ofAnswer({ answerId, reasons }: ReviewItem, viewer: Audience, { db }: SearchDeps): Promise<Subject> {
   const { outcome, findings } = await readRecord(db, answerId ?? "");
-  const feedback = await db.query<Feedback>(sql`
-    select reasons, comment from footnote.feedback join footnote.votes using (answer_id, person)
-    where answer_id = ${answerId} and vote = 'down' order by voted_at`);
-  const visible = new Set((await db.query<{ id: number }>(visibleDocuments(viewer))).map(({ id }) => id));
+  const feedback = await feedbackOn(db, answerId ?? "");
   const cited = outcome.kind === "answered" ? outcome.citations : [];
   return {
     earlier: findings.understood?.question ? undefined : earlierQuestions(findings.asked?.history ?? []).at(-1),
     why: reasons.flatMap((reason) => TOLD_REASONS[reason] ?? []).join(" ") || "It was picked for a check.",
     answer: outcome.text,
-    citations: cited.filter((citation) => documentsOf(citation).every((id) => visible.has(id))),
+    citations: await visibleCitations(db, viewer, cited),
     feedback,
   };
 }
