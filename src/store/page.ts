@@ -17,7 +17,11 @@ export interface Page<Item> {
 export function idAfter({ cursor }: PageRequest): number | undefined {
   if (!cursor) return undefined;
   if (/^\d{1,9}$/.test(cursor)) return Number(cursor);
-  throw new KbError("usage", "That cursor is not one that this list gave. Start again from the first page.");
+  throw unknownCursor();
+}
+
+export function unknownCursor(): KbError {
+  return new KbError("usage", "That cursor is not one that this list gave. Start again from the first page.");
 }
 
 /** Takes more rows than the limit, if there are more. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { type Audience, OPERATOR } from "../../src/access/audience.ts";
 import { saveCollection } from "../../src/access/collections.ts";
-import { type AnswerFilter, allAnswers, listAnswers } from "../../src/quality/answers/list.ts";
+import { type AnswerFilter, allAnswers, countAnswers, listAnswers } from "../../src/quality/answers/list.ts";
 import { readAnswer } from "../../src/quality/answers/read.ts";
 import { catchUpQueues } from "../../src/quality/catch-up.ts";
 import { giveFeedback } from "../../src/quality/feedback.ts";
@@ -10,15 +10,16 @@ import { leaseNext } from "../../src/quality/review/queue.ts";
 import { submitReview } from "../../src/quality/review/submit.ts";
 import { figuresBy, figuresOverTime, groupsIn, lastDays } from "../../src/quality/trends.ts";
 import { sql } from "../../src/store/database.ts";
+import type { PageRequest } from "../../src/store/page.ts";
 import { PARKING, PRIVATE, TEAM, useLoop } from "./loop.ts";
 
 const loop = useLoop();
 const DM: Audience = { clearance: "team", places: ["slack:D1", "slack:@U1"], confinedTo: "slack:@U1" };
 const seat = (viewer = TEAM) => ({ reviewer: "slack:@R1", viewer });
-const list = (filter: AnswerFilter = {}, viewer = TEAM, page = { limit: 50, offset: 0 }) =>
+const list = (filter: AnswerFilter = {}, viewer = TEAM, page: PageRequest = { limit: 50 }) =>
   listAnswers(loop.app.db, seat(viewer), filter, page);
 const questions = async (filter: AnswerFilter, viewer = TEAM) =>
-  (await list(filter, viewer)).answers.map(({ question }) => question);
+  (await list(filter, viewer)).items.map(({ question }) => question);
 
 describe("the list of answers", () => {
   test("is searched by every word, in any case, with no wildcards, and filtered", async () => {
@@ -38,22 +39,24 @@ describe("the list of answers", () => {
   test("pages and exports each answer once, though all were asked at one instant, and no evaluation's", async () => {
     const ids = await loop.seed(501, { at: new Date(), status: "refused" });
     await loop.seed(1, { at: new Date(), surface: "eval" });
-    const pages = await Promise.all([0, 300].map((offset) => list({}, TEAM, { limit: 300, offset })));
+    const first = await list({}, TEAM, { limit: 300 });
+    const second = await list({}, TEAM, { limit: 300, cursor: first.next ?? "" });
     const exported = [];
     for await (const batch of allAnswers(loop.app.db, seat(), {})) exported.push(...batch);
 
-    expect(pages.map(({ total }) => total)).toEqual([501, 501]);
-    expect(pages.flatMap(({ answers }) => answers.map(({ id }) => id))).toEqual(ids.sort());
+    expect([...first.items, ...second.items].map(({ id }) => id)).toEqual(ids.sort().reverse());
+    expect(second.next).toBeNull();
     expect(exported.map(({ id }) => id)).toEqual(ids);
+    await expect(list({}, TEAM, { limit: 1, cursor: "1_x" })).rejects.toMatchObject({ code: "usage" });
   });
 
   test("holds a private question only where it was asked, or once its asker has complained, and never says who", async () => {
     const channel = await loop.ask(PARKING, PRIVATE);
     const direct = await loop.ask(PARKING, DM);
-    expect((await list()).total).toBe(0);
+    expect(await countAnswers(loop.app.db, seat(), {})).toBe(0);
     await expect(readAnswer(loop.app.db, seat(), channel.id)).rejects.toMatchObject({ code: "not-found" });
     await expect(readAnswer(loop.app.db, seat(), "no id")).rejects.toMatchObject({ code: "not-found" });
-    expect((await list({}, PRIVATE)).answers).toMatchObject([{ id: channel.id, channel: "slack:G1" }]);
+    expect((await list({}, PRIVATE)).items).toMatchObject([{ id: channel.id, channel: "slack:G1" }]);
 
     const feedback = { reasons: ["wrong" as const], comment: "It is 45." };
     await giveFeedback(loop.app.db, { ...feedback, answerId: direct.id, person: "slack:@U1", at: new Date() });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Status } from "../../answer/outcome.ts";
-import { join, type Queryable, queryOne, type Sql, sql } from "../../store/database.ts";
+import { asUuid, join, type Queryable, queryOne, type Sql, sql } from "../../store/database.ts";
+import { type Page, type PageRequest, unknownCursor } from "../../store/page.ts";
 import { clean } from "../../text/clean.ts";
 import { inSlice } from "../figures.ts";
 import { reviewableBy, votedOn } from "../records.ts";
@@ -46,34 +47,43 @@ export async function listAnswers(
   db: Queryable,
   seat: Seat,
   filter: AnswerFilter,
-  { limit, offset }: { limit: number; offset: number },
-): Promise<{ answers: AnswerSummary[]; total: number }> {
-  const condition = matching(seat, filter);
-  const [answers, { total }] = await Promise.all([
-    summariesOf(db, seat, sql`where ${condition} ${NEWEST_FIRST} limit ${limit} offset ${offset}`),
-    queryOne<{ total: number }>(db, sql`select count(*)::int as total from footnote.answers a where ${condition}`),
-  ]);
-  return { answers, total };
+  { limit, cursor }: PageRequest,
+): Promise<Page<AnswerSummary>> {
+  // The page is chosen first, so that votes and judgements are looked up for its rows alone.
+  const rows = await db.query<AnswerSummary & { cursor: string }>(sql`
+    select ${summaryColumns(seat)}, (extract(epoch from a.asked_at) * 1000000)::bigint || '_' || a.id as cursor from (
+      select * from footnote.answers a where ${matching(seat, filter)} and ${olderThan(cursor)}
+      ${NEWEST_FIRST} limit ${limit + 1}) as a
+    ${NEWEST_FIRST}`);
+  return {
+    items: rows.slice(0, limit).map(({ cursor: _cursor, ...answer }) => answer),
+    next: (rows.length > limit && rows[limit - 1]?.cursor) || null,
+  };
 }
 
-/** All that matched when it began, a batch at a time, so that an export of any size takes little memory. */
+export async function countAnswers(db: Queryable, seat: Seat, filter: AnswerFilter): Promise<number> {
+  const counting = sql`select count(*)::int from footnote.answers a where ${matching(seat, filter)}`;
+  return (await queryOne<{ count: number }>(db, counting)).count;
+}
+
+/** A batch at a time, so that an export of any size takes little memory. */
 export async function* allAnswers(db: Queryable, seat: Seat, filter: AnswerFilter): AsyncGenerator<AnswerSummary[]> {
-  const condition = matching(seat, filter);
-  const found = await db.query<{ id: string }>(
-    sql`select id from footnote.answers a where ${condition} ${NEWEST_FIRST}`,
-  );
-  for (let start = 0; start < found.length; start += EXPORT_BATCH) {
-    const ids = found.slice(start, start + EXPORT_BATCH).map(({ id }) => id);
-    yield await summariesOf(db, seat, sql`where a.id = any(${ids}::uuid[])`);
-  }
+  let cursor: string | undefined;
+  do {
+    const { items, next } = await listAnswers(db, seat, filter, { limit: EXPORT_BATCH, cursor });
+    yield items;
+    cursor = next ?? undefined;
+  } while (cursor);
 }
 
-const NEWEST_FIRST = sql`order by a.asked_at desc, a.id`;
+const NEWEST_FIRST = sql`order by a.asked_at desc, a.id desc`;
 
-/** The page is chosen first, so that votes and judgements are looked up for its rows alone. */
-function summariesOf(db: Queryable, seat: Seat, page: Sql): Promise<AnswerSummary[]> {
-  return db.query<AnswerSummary>(sql`
-    select ${summaryColumns(seat)} from (select * from footnote.answers a ${page}) as a ${NEWEST_FIRST}`);
+/** A cursor holds the time as well as the id, so that it still works when its answer has been deleted. */
+function olderThan(cursor: string | undefined): Sql {
+  if (!cursor) return sql`true`;
+  const [, microseconds, id = ""] = /^(\d{1,16})_(.+)$/.exec(cursor) ?? [];
+  if (!asUuid(id)) throw unknownCursor();
+  return sql`(a.asked_at, a.id) < (timestamptz 'epoch' + ${microseconds}::bigint * interval '1 microsecond', ${id}::uuid)`;
 }
 
 function matching({ reviewer, viewer }: Seat, filter: AnswerFilter): Sql {

@@ -1,6 +1,5 @@
-import { z } from "zod";
 import { KbError } from "../../errors.ts";
-import { type Queryable, sql } from "../../store/database.ts";
+import { asUuid, type Queryable, sql } from "../../store/database.ts";
 import { type Feedback, feedbackOn } from "../feedback.ts";
 import { IN_PRODUCTION, reviewableBy } from "../records.ts";
 import type { Seat } from "../review/queue.ts";
@@ -27,11 +26,9 @@ export interface FullAnswer extends AnswerSummary, Disclosed {
 
 /** All that is on record about one answer, less what the reviewer may not see. */
 export async function readAnswer(db: Queryable, seat: Seat, id: string): Promise<FullAnswer> {
-  const [row] = z.guid().safeParse(id).success
-    ? await db.query<AnswerSummary & Stored & { blind: boolean }>(sql`
-        select ${summaryColumns(seat)}, a.audience, a.outcome, a.trace, ${awaitsVerdictOf(seat.reviewer)} as blind
-        from footnote.answers a where a.id = ${id} and ${IN_PRODUCTION} and ${reviewableBy(seat.viewer)}`)
-    : [];
+  const [row] = await db.query<AnswerSummary & Stored & { blind: boolean }>(sql`
+    select ${summaryColumns(seat)}, a.audience, a.outcome, a.trace, ${awaitsVerdictOf(seat.reviewer)} as blind
+    from footnote.answers a where a.id = ${asUuid(id)} and ${IN_PRODUCTION} and ${reviewableBy(seat.viewer)}`);
   if (!row) throw new KbError("not-found", "That answer is not on record, or not open to you.");
 
   const { audience, outcome, trace, ...summary } = row;
