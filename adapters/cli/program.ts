@@ -4,6 +4,7 @@ import { version } from "../../src/runtime/package.ts";
 import type { DefineCommand } from "./command.ts";
 import { define as alerts } from "./commands/alerts.ts";
 import { define as ask } from "./commands/ask.ts";
+import { define as backup } from "./commands/backup.ts";
 import { define as chat } from "./commands/chat.ts";
 import { define as check } from "./commands/check.ts";
 import { define as digest } from "./commands/digest.ts";
@@ -17,6 +18,7 @@ import { define as init } from "./commands/init.ts";
 import { define as inspect } from "./commands/inspect.ts";
 import { define as list } from "./commands/list.ts";
 import { define as remove } from "./commands/remove.ts";
+import { define as restore } from "./commands/restore.ts";
 import { define as review } from "./commands/review.ts";
 import { define as search } from "./commands/search.ts";
 import { define as serve } from "./commands/serve.ts";
@@ -27,7 +29,7 @@ import { define as vote } from "./commands/vote.ts";
 import { createTerminal } from "./terminal.ts";
 
 const COMMANDS: Record<string, DefineCommand[]> = {
-  "Set up and run:": [start, init, doctor, serve],
+  "Set up and run:": [start, init, doctor, serve, backup, restore],
   "Documents:": [ingest, list, remove, source, inspect],
   "Questions:": [ask, chat, search, sql, check],
   "Quality:": [vote, review, facts, gaps, digest, alerts, evaluate, forget],

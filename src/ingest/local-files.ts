@@ -40,7 +40,7 @@ async function walk(path: string, below: string, ancestors: Set<string>): Promis
   }
 }
 
-function unreadable(path: string, error: unknown): KbError {
+export function unreadable(path: string, error: unknown): KbError {
   if (codeOf(error) === "ENOENT") return new KbError("not-found", `There is no file or folder at ${path}.`);
   return new KbError("unreadable", `${path} can't be opened: ${messageOf(error)}.`);
 }

@@ -12,26 +12,50 @@ const CREATE_LEDGER = `
 
 const versionOf = (file: string): string => file.slice(0, file.indexOf("_"));
 
+async function migrationFiles(): Promise<string[]> {
+  return (await readdir(FOLDER)).filter((file) => /^\d+_.+\.sql$/.test(file)).sort();
+}
+
+/** Whether this release has every one of these migrations. */
+export async function knowsMigrations(versions: string[]): Promise<boolean> {
+  const known = (await migrationFiles()).map(versionOf);
+  return versions.every((version) => known.includes(version));
+}
+
+export function appliedMigrations(db: Queryable): Promise<string[]> {
+  return versionsIn(db, "footnote.migrations");
+}
+
+/** Makes whoever else would change the schema wait until this transaction ends. */
+export async function lockSchema(tx: Transaction): Promise<void> {
+  await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.migrations'))`);
+}
+
 /** Brings the schema up to date. It is all or nothing, and processes that start together take turns. */
 export async function migrate(db: Database): Promise<void> {
-  const files = (await readdir(FOLDER)).filter((file) => /^\d+_.+\.sql$/.test(file)).sort();
   await db.transaction(async (tx) => {
-    await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.migrations'))`);
-    const applied = await versionsIn(tx, "footnote.migrations");
-    if (applied.some((version) => !files.map(versionOf).includes(version))) {
+    await lockSchema(tx);
+    if (!(await knowsMigrations(await appliedMigrations(tx)))) {
       throw new KbError("database", "This database was written by a newer release of Footnote. Upgrade Footnote.");
     }
-    const pending = files.filter((file) => !applied.includes(versionOf(file)));
-    if (pending.length === 0) return;
-
-    await apply(tx, "ledger", CREATE_LEDGER);
-    const pushed = await versionsIn(tx, "supabase_migrations.schema_migrations");
-    for (const file of pending) {
-      // `supabase db push` runs these same files, and keeps a ledger of its own.
-      if (!pushed.includes(versionOf(file))) await apply(tx, file, await readFile(join(FOLDER, file), "utf8"));
-      await tx.query(sql`insert into footnote.migrations (version) values (${versionOf(file)})`);
-    }
+    // `supabase db push` runs these same files, and keeps a ledger of its own.
+    await applyPending(tx, { runAlready: await versionsIn(tx, "supabase_migrations.schema_migrations") });
   });
+}
+
+/** Applies the migrations that the ledger lacks, or `only` those among them. */
+export async function applyPending(
+  tx: Transaction,
+  { only, runAlready = [] }: { only?: string[]; runAlready?: string[] } = {},
+): Promise<void> {
+  const applied = await appliedMigrations(tx);
+  if (applied.length === 0) await apply(tx, "ledger", CREATE_LEDGER);
+  for (const file of await migrationFiles()) {
+    const version = versionOf(file);
+    if (applied.includes(version) || (only && !only.includes(version))) continue;
+    if (!runAlready.includes(version)) await apply(tx, file, await readFile(join(FOLDER, file), "utf8"));
+    await tx.query(sql`insert into footnote.migrations (version) values (${version})`);
+  }
 }
 
 async function apply(tx: Transaction, name: string, script: string): Promise<void> {

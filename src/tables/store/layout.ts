@@ -30,7 +30,9 @@ interface Part {
   columns: { index: number; type: string }[];
 }
 
-function partsOf(storage: string, columns: Column[]): Part[] {
+type Typed = Pick<Column, "type">;
+
+function partsOf(storage: string, columns: Typed[]): Part[] {
   const all = columns.map(({ type }, index) => ({ index, type: SQL_TYPES[type] }));
   return Array.from({ length: Math.ceil(all.length / COLUMNS_A_PART) }, (_, part) => ({
     relation: `${SCHEMA}.${storage}_${part}`,
@@ -42,9 +44,20 @@ function partsOf(storage: string, columns: Column[]): Part[] {
 export async function storeRows(
   store: TableStore,
   storage: string,
-  columns: Column[],
+  columns: Typed[],
   rows: Iterable<Cell[]>,
 ): Promise<void> {
+  const loader = await startLoading(store, storage, columns);
+  for (const batch of batches(rows)) await loader.append(batch);
+  await loader.finish();
+}
+
+export interface Loader {
+  append(rows: Cell[][]): Promise<void>;
+  finish(): Promise<void>;
+}
+
+export async function startLoading(store: TableStore, storage: string, columns: Typed[]): Promise<Loader> {
   const parts = partsOf(storage, columns);
   // With a key, Postgres leaves out the parts that a query doesn't use.
   const key = parts.length > 1 ? "primary key" : "not null";
@@ -53,18 +66,20 @@ export async function storeRows(
     await store.write(`create table ${relation} (n integer ${key}, ${cells.join(", ")})`);
   }
   let stored = 0;
-  for (const batch of batches(rows)) {
-    for (const { relation, columns } of parts) {
-      const cells = columns.map(({ type }, i) => `unnest($${i + 1}::${type}[])`);
-      await store.write(
-        `insert into ${relation} select generate_series(${stored + 1}, ${stored + batch.length}), ${cells.join(", ")}`,
-        columns.map(({ index }) => batch.map((row) => row[index])),
-      );
-    }
-    stored += batch.length;
-  }
-  // PGlite has no autovacuum, and without statistics a join is planned blind.
-  await store.write(`analyze ${parts.map(({ relation }) => relation).join(", ")}`);
+  return {
+    async append(rows) {
+      for (const { relation, columns } of parts) {
+        const cells = columns.map(({ type }, i) => `unnest($${i + 1}::${type}[])`);
+        await store.write(
+          `insert into ${relation} select generate_series(${stored + 1}, ${stored + rows.length}), ${cells.join(", ")}`,
+          columns.map(({ index }) => rows.map((row) => row[index])),
+        );
+      }
+      stored += rows.length;
+    },
+    // PGlite has no autovacuum, and without statistics a join is planned blind.
+    finish: async () => void (await store.write(`analyze ${parts.map(({ relation }) => relation).join(", ")}`)),
+  };
 }
 
 function* batches(rows: Iterable<Cell[]>): Generator<Cell[][]> {
@@ -95,6 +110,17 @@ export function selectRows({ storage, columns }: StoredTable, mentioned: Set<str
   if (mentioned.has(ROW_NUMBER)) cells.push(`n as ${ROW_NUMBER}`);
   const from = partsOf(storage, columns).map(({ relation }, i) => (i ? `left join ${relation} using (n)` : relation));
   return `select ${cells.join(", ")} from ${from.join(" ")}`;
+}
+
+/** A SELECT that gives each row, in the file's order, as one array of texts named `cells`, however wide the table is. */
+export function selectCells(storage: string, columns: Typed[]): string {
+  // `offset 0` has each part made into an array before the join, which could not hold all their columns.
+  const parts = partsOf(storage, columns).map(({ relation, columns }, i) => {
+    const cells = columns.map(({ index }) => `c${index}::text`);
+    return `(select n, array[${cells}] as cells from ${relation} offset 0) as p${i}`;
+  });
+  const from = parts.map((part, i) => (i ? `join ${part} using (n)` : part));
+  return `select ${parts.map((_part, i) => `p${i}.cells`).join(" || ")} as cells from ${from.join(" ")} order by n`;
 }
 
 export const isTooWideForStar = ({ columns }: StoredTable): boolean => columns.length > MOST_COLUMNS;
