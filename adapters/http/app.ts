@@ -1,19 +1,15 @@
 import { Hono } from "hono";
-import { html } from "hono/html";
 import { routePath } from "hono/route";
 import type { App } from "../../src/app.ts";
 import { KbError } from "../../src/errors.ts";
+import { consoleRoutes } from "../console/console.ts";
+import { errorPage } from "../console/error-page.tsx";
+import { signInViews } from "../console/sign-in-views.tsx";
 import { errorJson, failureOf } from "./errors.ts";
 import type { HttpEnv } from "./guard.ts";
 import { type HttpOptions, healthRoutes } from "./health.ts";
 import { sameOriginOnly, securityHeaders, uncached } from "./protection.ts";
-import { type SignInViews, signInRoutes } from "./sign-in.ts";
-
-const signInViews: SignInViews = {
-  start: ({ problem }) => html`<p>${problem}</p><p>To sign in, use /kb login in your chat.</p>`,
-  confirm: ({ name, action }) =>
-    html`<form method="post" action="${action}"><button>Sign in as ${name}</button></form>`,
-};
+import { signInRoutes } from "./sign-in.ts";
 
 /** Every route but those at which platforms post. It doesn't listen. */
 export function createHttpApp(app: App, options: HttpOptions): Hono<HttpEnv> {
@@ -30,6 +26,10 @@ export function createHttpApp(app: App, options: HttpOptions): Hono<HttpEnv> {
     .use(securityHeaders(app.config), uncached, sameOriginOnly)
     .route("/", healthRoutes(options))
     .route("/", signInRoutes(signInViews))
-    .notFound((c) => errorJson(new KbError("not-found", "There is nothing at this path."), c))
+    .route("/", consoleRoutes())
+    .notFound((c) => {
+      const wantsPage = c.req.header("accept")?.includes("text/html") && !c.req.path.startsWith("/api/");
+      return (wantsPage ? errorPage : errorJson)(new KbError("not-found", "There is nothing at this path."), c);
+    })
     .onError(errorJson);
 }
