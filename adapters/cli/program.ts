@@ -17,6 +17,7 @@ import { define as ingest } from "./commands/ingest.ts";
 import { define as init } from "./commands/init.ts";
 import { define as inspect } from "./commands/inspect.ts";
 import { define as list } from "./commands/list.ts";
+import { define as login } from "./commands/login.ts";
 import { define as remove } from "./commands/remove.ts";
 import { define as restore } from "./commands/restore.ts";
 import { define as review } from "./commands/review.ts";
@@ -25,11 +26,13 @@ import { define as serve } from "./commands/serve.ts";
 import { define as source } from "./commands/source.ts";
 import { define as sql } from "./commands/sql.ts";
 import { define as start } from "./commands/start.ts";
+import { define as token } from "./commands/token.ts";
 import { define as vote } from "./commands/vote.ts";
 import { createTerminal } from "./terminal.ts";
 
 const COMMANDS: Record<string, DefineCommand[]> = {
   "Set up and run:": [start, init, doctor, serve, backup, restore],
+  "Access:": [login, token],
   "Documents:": [ingest, list, remove, source, inspect],
   "Questions:": [ask, chat, search, sql, check],
   "Quality:": [vote, review, facts, gaps, digest, alerts, evaluate, forget],

@@ -1,4 +1,4 @@
-import type { Client } from "discord.js";
+import { type APIUser, type Client, DiscordAPIError, Routes } from "discord.js";
 import type { Attachment, MessageRef, ThreadMessage } from "../../src/bot/events.ts";
 import type { Directory } from "../../src/bot/platform.ts";
 import { KbError } from "../../src/errors.ts";
@@ -14,6 +14,7 @@ export function discordDirectory(client: Client, { person, member, room, canRead
   return {
     person,
     member,
+    ownerOf: (token) => ownerOf(client, token),
     room,
     canRead,
     readThread: (message) => readThread(client, message).catch(explainRefusal("read that thread")),
@@ -23,6 +24,16 @@ export function discordDirectory(client: Client, { person, member, room, canRead
     },
     download,
   };
+}
+
+async function ownerOf(client: Client, token: string): Promise<string | undefined> {
+  try {
+    const headers = { authorization: `Bearer ${token}` };
+    return ((await client.rest.get(Routes.user(), { auth: false, headers })) as APIUser).id;
+  } catch (error) {
+    if (error instanceof DiscordAPIError) return undefined;
+    throw error;
+  }
 }
 
 async function readThread(client: Client, message: MessageRef): Promise<ThreadMessage[]> {

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
-import { listeningUrl } from "../../src/access/public-url.ts";
+import { announceConsole, listeningUrl } from "../../src/access/public-url.ts";
 import type { App } from "../../src/app.ts";
 import { KbError, messageOf } from "../../src/errors.ts";
 import { createHttpApp } from "./app.ts";
@@ -39,6 +39,7 @@ export async function startHttpServer(app: App, options: HttpOptions): Promise<H
   });
   // Port 0 takes any that is free, and links need to know which.
   app.config.http.port = (server.address() as AddressInfo).port;
+  await announceConsole(app);
   return {
     url: listeningUrl(app.config.http),
     close: async () => void (await once(server.close(), "close")),

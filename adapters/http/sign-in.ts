@@ -3,7 +3,9 @@ import type { Identity } from "../../src/access/caller.ts";
 import { LINK_MINUTES, LINK_PATH, peekLink, redeemLink } from "../../src/access/links.ts";
 import { endSession, type Session, startSession } from "../../src/access/sessions.ts";
 import { cookie, sessionCookie } from "./cookies.ts";
+import { failureOf, statusOf } from "./errors.ts";
 import { allow, type HttpEnv, SIGN_IN_PATH } from "./guard.ts";
+import { CALLBACK_PATH, leaveForProvider, PROVIDER_PATH, providersOf, returnFromProvider } from "./provider-sign-in.ts";
 
 type Html = string | Promise<string>;
 
@@ -24,7 +26,7 @@ const nextCookie = cookie("footnote_next");
 const isOwnPath = (path: string | undefined): path is string => /^\/(?![/\\])[!-~]{0,2000}$/.test(path ?? "");
 
 export function signInRoutes(views: SignInViews): Hono<HttpEnv> {
-  const start = (_c: Context<HttpEnv>, problem?: string): Html => views.start({ providers: [], problem });
+  const start = (c: Context<HttpEnv>, problem?: string): Html => views.start({ providers: providersOf(c), problem });
 
   return new Hono<HttpEnv>()
     .get(SIGN_IN_PATH, allow("anyone"), (c) => {
@@ -42,11 +44,14 @@ export function signInRoutes(views: SignInViews): Hono<HttpEnv> {
       const identity = await redeemLink(c.var.app.db, c.req.query("code") ?? "");
       return identity ? admit(c, identity, "link") : c.html(start(c, SPENT), 410);
     })
+    .get(`${PROVIDER_PATH}/:provider`, allow("anyone"), leaveForProvider)
+    .get(CALLBACK_PATH, allow("anyone"), async (c) => admit(c, await returnFromProvider(c), "supabase"))
     .post("/sign-out", allow("anyone"), async (c) => {
       await endSession(c.var.app.db, sessionCookie.read(c) ?? "");
       sessionCookie.clear(c);
       return c.redirect(SIGN_IN_PATH, 303);
-    });
+    })
+    .onError((error, c) => c.html(start(c, failureOf(error).message), statusOf(error)));
 }
 
 async function admit(c: Context<HttpEnv>, identity: Identity, method: Session["method"]): Promise<Response> {

@@ -2,7 +2,7 @@ import type { webApi } from "@slack/bolt";
 import type { Attachment, MessageRef } from "../../src/bot/events.ts";
 import type { Directory } from "../../src/bot/platform.ts";
 import { KbError } from "../../src/errors.ts";
-import { explainRefusal, type Identity, type SlackClient } from "./api.ts";
+import { explainRefusal, type Identity, type SlackClient, slackError } from "./api.ts";
 import { type SlackMessage, toChatMessage } from "./messages.ts";
 import type { People } from "./people.ts";
 
@@ -37,6 +37,14 @@ export function slackDirectory(client: SlackClient, identity: () => Identity, pe
   return {
     person: people.person,
     member: people.member,
+    async ownerOf(token) {
+      const owner = await client.openid.connect.userInfo({ token }).catch((error) => {
+        if (!slackError(error)) throw error;
+      });
+      return owner?.["https://slack.com/team_id"] === identity().teamId
+        ? owner["https://slack.com/user_id"]
+        : undefined;
+    },
     room: people.room,
     canRead: people.canRead,
     expire: people.expire,

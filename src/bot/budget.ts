@@ -10,6 +10,9 @@ export interface Spending {
   cost: number;
 }
 
+export const OVER_BUDGET =
+  "The team's model budget for today is used up, so I am quoting the sources until midnight UTC.";
+
 const TODAY = sql`(now() at time zone 'UTC')::date`;
 
 export async function spentToday(db: Queryable): Promise<Spending> {

@@ -21,6 +21,8 @@ export interface Directory {
   person(user: string, channel: string): Promise<Person | undefined>;
   /** The same for someone who has sent no event: nothing unless they have a live account in the workspace or a server. */
   member(user: string): Promise<Person | undefined>;
+  /** Whose access token this is, from "Sign in with…". Nothing for one that the platform refuses, or of another team. */
+  ownerOf(accessToken: string): Promise<string | undefined>;
   room(channel: string): Promise<Room>;
   /** Whether the person can read what is posted in a channel at present. False where the platform won't tell. */
   canRead(user: string, channel: string): Promise<boolean>;

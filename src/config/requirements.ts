@@ -3,7 +3,8 @@ import type { Config } from "./schema.ts";
 type Requirement = [applies: unknown, met: unknown, problem: string];
 
 /** Settings that are each valid, but need another one beside them. */
-export function missingSettings({ llm, embeddings, secrets, store, discord, quality, alerts }: Config): string[] {
+export function missingSettings(config: Config): string[] {
+  const { llm, embeddings, secrets, store, discord, quality, alerts, access } = config;
   const judge = quality.judgeProvider;
   const requirements: Requirement[] = [
     [llm.provider === "openai", secrets.openai, "OPENAI_API_KEY is needed when KB_LLM_PROVIDER is openai."],
@@ -48,6 +49,9 @@ export function missingSettings({ llm, embeddings, secrets, store, discord, qual
       llm.inputPrice && llm.outputPrice,
       "llm.inputPrice and llm.outputPrice are needed together.",
     ],
+    [access.signInWith.length, store.supabaseUrl, "SUPABASE_URL is needed with KB_SIGN_IN_WITH."],
+    [access.signInWith.includes("slack"), secrets.slackBotToken, "SLACK_BOT_TOKEN is needed to sign in with Slack."],
+    [access.signInWith.includes("discord"), secrets.discordToken, "DISCORD_TOKEN is needed to sign in with Discord."],
     [alerts.webhookUrl, secrets.alertWebhook, "KB_ALERT_WEBHOOK_SECRET is needed to sign what goes to the webhook."],
     [
       judge && judge !== "none" && judge !== llm.provider,

@@ -77,7 +77,20 @@ export const configSchema = section({
     allowedHosts: list,
   }),
   ...QUALITY_SECTIONS,
-  access: section({ admins: list, reviewers: list, sessionHours: positive.default(168) }),
+  access: section({
+    admins: list,
+    reviewers: list,
+    sessionHours: positive.default(168),
+    /** The platforms whose own sign-in the console offers, through Supabase Auth. */
+    signInWith: list.pipe(
+      z.array(
+        z
+          .string()
+          .toLowerCase()
+          .pipe(z.enum(["slack", "discord"], "must be slack or discord")),
+      ),
+    ),
+  }),
   limits: section({
     questionsPerHour: count.default(60),
     filesPerDay: count.default(200),

@@ -34,6 +34,7 @@ export const VARIABLES = {
   KB_ALERT_WEBHOOK_SECRET: "secrets.alertWebhook",
   KB_ADMINS: "access.admins",
   KB_REVIEWERS: "access.reviewers",
+  KB_SIGN_IN_WITH: "access.signInWith",
   SLACK_BOT_TOKEN: "secrets.slackBotToken",
   SLACK_APP_TOKEN: "secrets.slackAppToken",
   SLACK_SIGNING_SECRET: "secrets.slackSigningSecret",

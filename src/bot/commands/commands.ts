@@ -11,6 +11,7 @@ import { collectionCommand } from "./collection.ts";
 import type { Command } from "./command.ts";
 import { ingestCommand } from "./ingest.ts";
 import { listCommand } from "./list.ts";
+import { loginCommand } from "./login.ts";
 import { removeCommand } from "./remove.ts";
 import { sourcesCommand } from "./sources.ts";
 import { statusCommand } from "./status.ts";
@@ -30,6 +31,7 @@ export const COMMANDS: Command[] = [
   removeCommand,
   sourcesCommand,
   statusCommand,
+  loginCommand,
   channelCommand,
   collectionCommand,
   ...QUALITY_COMMANDS,

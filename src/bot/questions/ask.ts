@@ -1,10 +1,8 @@
 import { answer } from "../../answer/answer.ts";
 import type { Question } from "../../answer/question.ts";
 import type { Answer } from "../../answer/record.ts";
-import { withinBudget } from "../budget.ts";
+import { OVER_BUDGET, withinBudget } from "../budget.ts";
 import type { Context } from "../context.ts";
-
-const OVER_BUDGET = "The team's model budget for today is used up, so I am quoting the sources until midnight UTC.";
 
 /** Answers for someone in a chat. Past the team's budget it does without the language model, and a note says so. */
 export async function ask(

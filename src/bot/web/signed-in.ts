@@ -1,7 +1,7 @@
 import { type Caller, type CallerDeps, callerOf, type Identity } from "../../access/caller.ts";
 import { endSession, findSession, touchSession } from "../../access/sessions.ts";
 import type { Queryable } from "../../store/database.ts";
-import { idIn, platformOf } from "../keys.ts";
+import { idIn, personKey, platformOf } from "../keys.ts";
 import type { Platform } from "../platform.ts";
 import { catchUp } from "../reader-changes.ts";
 
@@ -26,4 +26,9 @@ export async function identityOn(db: Queryable, platform: Platform, id: string):
   await catchUp(db, platform, "");
   const person = await platform.member(idIn(id));
   return person && { id, name: person.name, standing: person.standing };
+}
+
+export async function identityOfToken(db: Queryable, platform: Platform, token: string): Promise<Identity | undefined> {
+  const user = await platform.ownerOf(token);
+  return user ? identityOn(db, platform, personKey(platform, user)) : undefined;
 }

@@ -1,7 +1,6 @@
-import { createClient, type WebSocketLikeConstructor } from "@supabase/supabase-js";
-import WebSocket from "ws";
 import { KbError } from "../../errors.ts";
 import { lazy } from "../../runtime/lazy.ts";
+import { supabaseClient } from "../supabase-client.ts";
 import type { Originals } from "./originals.ts";
 
 const BUCKET = "footnote-originals";
@@ -20,11 +19,7 @@ function storageError({ message, statusCode }: StorageFailure): KbError {
 }
 
 export function supabaseOriginals(url: string, secretKey: string): Originals {
-  const { storage } = createClient(url, secretKey, {
-    auth: { persistSession: false, autoRefreshToken: false },
-    // Realtime is never used, but the client won't start on Node 20 without a WebSocket for it.
-    realtime: { transport: WebSocket as unknown as WebSocketLikeConstructor },
-  });
+  const { storage } = supabaseClient(url, secretKey);
   const files = storage.from(BUCKET);
   const bucket = lazy(async () => {
     const { error } = await storage.createBucket(BUCKET, { public: false });

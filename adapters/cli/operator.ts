@@ -1,0 +1,24 @@
+import { OPERATOR } from "../../src/access/audience.ts";
+import type { Caller } from "../../src/access/caller.ts";
+import { createLink, LINK_MINUTES } from "../../src/access/links.ts";
+import type { App } from "../../src/app.ts";
+import { reviewerNamed } from "./reviewer.ts";
+
+export const LINK_TERMS = `The link works once, for ${LINK_MINUTES} minutes.`;
+
+/** Whoever runs the command, under the name that their reviews have. */
+export function operator(): Caller {
+  const { key, name } = reviewerNamed();
+  return { id: key, name, role: "admin", audience: OPERATOR };
+}
+
+export function operatorLink(app: App): Promise<string> {
+  const { id, name } = operator();
+  return createLink(app, { id, name, standing: "operator" });
+}
+
+/** What start-up says. Output that is not a terminal is kept as a log, where a link would be anyone's to use. */
+export async function invitation(app: App): Promise<string> {
+  if (!process.stderr.isTTY) return "For a link to the console, run: kb login";
+  return `Open the console: ${await operatorLink(app)}\n${LINK_TERMS} For another, run: kb login`;
+}
