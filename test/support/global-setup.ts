@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { NO_CHROMIUM, skipsBrowser } from "./chromium.ts";
 import { dropDatabases } from "./servers.ts";
 import { makeTemplate } from "./template.ts";
 
@@ -6,5 +7,8 @@ export default async function setup() {
   await makeTemplate();
   const databases = `footnote_test_${randomBytes(4).toString("hex")}`;
   process.env.KB_TEST_DATABASES = databases;
-  return () => dropDatabases(databases);
+  return async () => {
+    await dropDatabases(databases);
+    if (skipsBrowser()) console.warn(`The browser tests were skipped. ${NO_CHROMIUM}`);
+  };
 }
