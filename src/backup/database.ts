@@ -1,5 +1,6 @@
 // The schema `footnote`, out and in. Tables are found in Postgres's catalog, so a new one needs no line here.
 import pg from "pg";
+import { codeOf } from "../errors.ts";
 import { join, type Queryable, raw, sql, type Transaction } from "../store/database.ts";
 import { applyPending, lockSchema } from "../store/migrate.ts";
 import { inBatches } from "./cursor.ts";
@@ -9,6 +10,14 @@ const { escapeIdentifier: quoted } = pg;
 
 /** These are about the place where the data is kept. A backup leaves them out, and a restore leaves them alone. */
 const OF_THE_PLACE = ["installation", "loose_storage", "originals", "table_reader"];
+
+/** Rows that the schema which they claim to be in can't hold. */
+class Misfit extends Error {}
+
+// Postgres's classes of errors for a bad value and for a broken constraint.
+const BAD_DATA = /^2[23]...$/;
+
+export const isMisfit = (error: unknown): boolean => error instanceof Misfit || BAD_DATA.test(codeOf(error) ?? "");
 
 interface Table {
   name: string;
@@ -88,7 +97,7 @@ async function load(tx: Transaction, entries: AsyncIterable<Entry>): Promise<voi
 async function insert(tx: Queryable, tables: Table[], entry: Extract<Entry, { kind: "rows" }>): Promise<void> {
   const table = tables.find(({ name }) => name === entry.table);
   const columns = entry.columns.flatMap((name) => table?.columns.find((column) => column.name === name) ?? []);
-  if (!table || columns.length < entry.columns.length) throw new Error(`the schema has no such table: ${entry.table}`);
+  if (!table || columns.length < entry.columns.length) throw new Misfit(`its schema has no such ${entry.table}`);
   const values = columns.map(({ type }, i) => sql`unnest(${entry.rows.map((row) => row[i])}::text[])::${raw(type)}`);
   await tx.query(sql`
     insert into ${raw(`${relation(table)} (${columns.map(({ name }) => quoted(name))})`)}

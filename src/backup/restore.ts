@@ -1,4 +1,4 @@
-import { KbError } from "../errors.ts";
+import { KbError, messageOf } from "../errors.ts";
 import { releaseOriginal } from "../ingest/documents.ts";
 import { tidy } from "../ingest/tidy.ts";
 import { sha256 } from "../runtime/sha256.ts";
@@ -7,7 +7,7 @@ import { type Loader, startLoading } from "../tables/store/layout.ts";
 import { claimStorage, reserveStorage, sweepStorage } from "../tables/store/loose-storage.ts";
 import type { BackupDeps } from "./backup.ts";
 import { type Contents, contentsOf, describeContents, isEmpty } from "./contents.ts";
-import { replaceDatabase } from "./database.ts";
+import { isMisfit, replaceDatabase } from "./database.ts";
 import { damaged, readEntries, readHeader } from "./read-file.ts";
 
 export interface Restored extends Contents {
@@ -41,6 +41,8 @@ export async function restore(path: string, { replace }: { replace: boolean }, d
         await tx.query(sql`update footnote.tables set storage = ${storage} where storage = ${old}`);
       }
     });
+  } catch (error) {
+    throw isMisfit(error) ? damaged(path, messageOf(error)) : error;
   } finally {
     await sweepStorage(deps, [...staged.storage.values()]);
     for (const hash of [...before.map((row) => row.sha256), ...staged.originals]) await releaseOriginal(hash, deps);
