@@ -1,6 +1,8 @@
 import type { App } from "../../src/app.ts";
 import { channelAudience } from "../../src/bot/announcing.ts";
 import { createBot } from "../../src/bot/bot.ts";
+import { startHousekeeping } from "../../src/bot/housekeeping.ts";
+import type { Platform } from "../../src/bot/platform.ts";
 import { startEmbedding } from "../../src/ingest/embedding-job.ts";
 import { startSourceSync } from "../../src/ingest/sources/schedule.ts";
 import { startQuality } from "../../src/quality/jobs.ts";
@@ -13,23 +15,21 @@ const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 /** Runs the bots, the jobs and the HTTP server until a signal comes, then finishes what is running. */
 export async function serve(app: App, terminal: Terminal): Promise<void> {
+  const { role } = app.config.serve;
   const adapters = await createAdapters(app.config, app.log);
   const bot = createBot(app, adapters);
   const stopping = new AbortController();
   let isUp = false;
-  const server = await startHttpServer(app, { isUp: () => isUp, adapters });
+  const server = await startHttpServer(app, { isUp: () => isUp, adapters: role === "worker" ? [] : adapters });
   try {
     await bot.start();
-    await startEmbedding(app, stopping.signal);
-    await startSourceSync(app, stopping.signal);
     const chats = adapters.map(({ platform }) => platform);
-    await startQuality(app, { audienceOf: (place) => channelAudience(app, chats, place), signal: stopping.signal });
-    await sweepStorage(app);
+    if (role !== "gateway") await startJobs(app, chats, stopping.signal);
     isUp = true;
     const stopped = stopSignal();
     const platforms = chats.map(({ name }) => name);
     terminal.print(
-      { url: server.url, platforms },
+      { url: server.url, platforms, role },
       () => `Serving at ${server.url}. Bots: ${platforms.join(", ") || "none (no token is set)"}.`,
     );
     await stopped;
@@ -40,6 +40,15 @@ export async function serve(app: App, terminal: Terminal): Promise<void> {
     await server.close();
     await bot.stop();
   }
+}
+
+/** All the work that is not a reply. Each kind has a queue of its own. */
+async function startJobs(app: App, chats: Platform[], signal: AbortSignal): Promise<void> {
+  await startHousekeeping(app);
+  await startEmbedding(app, signal);
+  await startSourceSync(app, signal);
+  await startQuality(app, { audienceOf: (place) => channelAudience(app, chats, place), signal });
+  await sweepStorage(app);
 }
 
 /** The first signal only: a second one ends the process at once. */

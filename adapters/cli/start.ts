@@ -4,6 +4,7 @@ import { packagePath } from "../../src/runtime/package.ts";
 import { addFiles } from "./add-files.ts";
 import { chat } from "./chat/chat.ts";
 import { withApp } from "./command.ts";
+import { inRole } from "./commands/serve.ts";
 import { hang } from "./layout.ts";
 import { serve } from "./serve.ts";
 import type { Terminal } from "./terminal.ts";
@@ -24,7 +25,7 @@ const ABOUT_EXAMPLES =
 export async function start(config: Config, terminal: Terminal): Promise<void> {
   if (process.env.npm_lifecycle_event === "start") stopWithParent();
   if (config.secrets.slackBotToken || config.secrets.discordToken) {
-    return withApp(terminal, (app) => serve(app, terminal), { config, resident: true });
+    return withApp(terminal, (app) => serve(app, terminal), { config: inRole(config), resident: true });
   }
   terminal.say(`${hang("", ABOUT_EXAMPLES)}\n`);
   const trial = examplesConfig(config);
@@ -55,6 +56,7 @@ function examplesConfig(config: Config): Config {
   return {
     ...config,
     bot: { ...config.bot, domain: "Larkspur Cycles, a maker of bicycles" },
+    serve: { ...config.serve, role: "all" },
     store: { dataDir: join(dataDir, "examples"), cacheDir },
   };
 }

@@ -6,7 +6,7 @@ import { explainRefusal, NOT_PERMITTED } from "./api.ts";
 import { fetchMessage, history } from "./history.ts";
 import { guildOf, isSpoken, toThreadMessage } from "./messages.ts";
 import type { People } from "./people.ts";
-import { botMay, holderOf, PRIVATE_THREAD } from "./places.ts";
+import { botMay, findChannel, holderOf, PRIVATE_THREAD } from "./places.ts";
 
 const DOWNLOAD_TIMEOUT_MS = 300_000;
 
@@ -44,6 +44,8 @@ async function readThread(client: Client, message: MessageRef): Promise<ThreadMe
   }
   // In a DM a message stands alone. A private thread is begun by no message.
   const isDirect = thread === channel;
+  // A forum post's title is part of its first message.
+  if (client.channels.cache.get(channel)?.isThreadOnly()) await findChannel(client, thread);
   const opening = isDirect ? message : { channel, id: thread };
   const [first, later] = await Promise.all([
     thread === PRIVATE_THREAD ? undefined : fetchMessage(client, holderOf(client, opening), opening.id),

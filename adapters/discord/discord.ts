@@ -13,6 +13,7 @@ import { listenToInteractions } from "./interactions.ts";
 import { discordMessenger } from "./messenger.ts";
 import type { DiscordPart } from "./parts.ts";
 import { discordPeople } from "./people.ts";
+import { discordSnapshot, reportChanges, type Snapshot } from "./snapshot.ts";
 import { discordWhispers } from "./whispers.ts";
 
 export { diagnose } from "./diagnose.ts";
@@ -24,12 +25,14 @@ export function createAdapter(config: Config, parentLog: Logger): Adapter {
   const intake = createIntake(client, ready, log);
   const people = discordPeople(client, config.discord);
   const whispers = discordWhispers(client.rest, log);
+  let snapshot: Snapshot | undefined;
   const platform: Platform<DiscordPart> = {
     name: "discord",
     deafness: () =>
       client.options.intents.has(GatewayIntentBits.MessageContent)
         ? undefined
         : `Discord hides unmentioned messages from me. ${ENABLE_INTENT}.`,
+    expire: (channel, changes) => snapshot?.refresh(changes.people, channel),
     ...discordDirectory(client, people),
     ...discordMessenger(client, whispers),
   };
@@ -49,15 +52,17 @@ export function createAdapter(config: Config, parentLog: Logger): Adapter {
       if (config.discord.messageContent ?? application.mayReadContent) {
         client.options.intents = new IntentsBitField([...INTENTS, GatewayIntentBits.MessageContent]);
       } else if (receive) log.info(`Running without the Message Content intent, which adds ${INTENT_ADDS}.`);
-      if (receive) {
-        listenToEvents(intake, client, people, receive);
-        listenToInteractions(intake, client, people, whispers, receive);
+      if (!receive) {
+        snapshot = discordSnapshot(client, config.discord.guildIds, people.forget);
+        return snapshot.refresh(0);
       }
-      // Even to speak, the bot must know the servers' channels and roles, which the gateway brings.
+      reportChanges(intake, config.discord.guildIds, receive);
+      listenToEvents(intake, client, people, receive);
+      listenToInteractions(intake, client, people, whispers, receive);
       await connect(client, config.secrets.discordToken, log);
       await ready;
       checkGuestRoles(client, config.discord, log);
-      if (receive) await registerCommands(client, application, config.discord.guildIds, log);
+      await registerCommands(client, application, config.discord.guildIds, log);
     },
     stop: intake.stop,
     close: () => client.destroy(),

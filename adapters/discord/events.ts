@@ -32,7 +32,7 @@ export function listenToEvents(intake: Intake, client: Client, people: People, r
     if (!isSpoken(message) || authorOf(client, message) !== "person") return;
     const place = await servedPlace(author.id, channel_id, guild_id);
     if (!place) return;
-    people.note(guild_id, author, member);
+    await people.note(guild_id, author, member, receive);
     const to = guild_id ? addresseeOf(client, message, place) : "bot";
     await receive({
       kind: "message",

@@ -54,7 +54,8 @@ export function createIntake(client: Client, ready: Promise<unknown>, log: Logge
         latest = Math.max(Date.now(), latest + 1);
         const at = latest;
         // An interaction has three seconds, and waits for nothing.
-        const line = type === GatewayDispatchEvents.InteractionCreate ? data.id : (data.guild_id ?? data.channel_id);
+        const isInteraction = type === GatewayDispatchEvents.InteractionCreate;
+        const line = isInteraction ? data.id : (data.guild_id ?? data.channel_id ?? data.id);
         const work = persist(type, () => inTurn(line, () => listener(data, at))).finally(() => inHand.delete(work));
         inHand.add(work);
       });

@@ -30,12 +30,13 @@ export function listenToInteractions(
     const { guild_id, member } = interaction;
     const user = member?.user ?? interaction.user;
     if (!user || !(await people.isServed(user.id, guild_id))) return;
-    people.note(guild_id, user, member);
     const handle = handleOf(interaction, at);
     const modal = modalFor(interaction);
     if (modal) return whispers.acknowledge(handle, { type: InteractionResponseType.Modal, data: modal });
     const event = toEvent(client, interaction, user.id, at);
-    if (event) await whispers.defer(handle, receive(event));
+    if (!event) return;
+    const recording = people.note(guild_id, user, member, receive).then(() => receive(event));
+    await whispers.defer(handle, recording);
   });
 }
 

@@ -1,5 +1,4 @@
 import { type APIMessage, type Client, Routes } from "discord.js";
-import { LRUCache } from "lru-cache";
 import type { Destination, MessageRef } from "../../src/bot/events.ts";
 import type { Messenger, PartKey } from "../../src/bot/platform.ts";
 import { sha256 } from "../../src/runtime/sha256.ts";
@@ -13,12 +12,10 @@ import type { Whispers } from "./whispers.ts";
 const BUSY = encodeURIComponent("👀");
 // Discord's limit.
 const NONCE_CHARACTERS = 25;
-const REMEMBERED_DELETIONS = 1_000;
 const GONE = [Refusal.UnknownMessage, Refusal.UnknownChannel];
 
 export function discordMessenger(client: Client, { whisper, progress }: Whispers): Messenger<DiscordPart> {
   const { rest } = client;
-  const deleted = new LRUCache<string, true>({ max: REMEMBERED_DELETIONS });
 
   /** An answer is better without its chart than not at all. */
   function fitted(part: DiscordPart, { channel }: Destination, { replyId }: PartKey): DiscordPart {
@@ -37,13 +34,10 @@ export function discordMessenger(client: Client, { whisper, progress }: Whispers
     const message_id = !thread && botMay(client, to.channel, "ReadMessageHistory") ? to.id : undefined;
     const message_reference = message_id ? { message_id, fail_if_not_exists: false } : undefined;
     // The client repeats a post that timed out. For some minutes, a nonce makes Discord give the first message again.
-    for (let seed = `${key.replyId}/${key.part}`; ; ) {
-      const more = { message_reference, nonce: sha256(seed).slice(0, NONCE_CHARACTERS), enforce_nonce: true };
-      const posted = (await rest.post(route, toRequest(fitted(part, to, key), more))) as APIMessage;
-      if (!deleted.has(posted.id)) return replyRef(to, posted);
-      // An edit made the reply shorter, and another has made it longer again.
-      seed = posted.id;
-    }
+    // An edit may bring back a part that the one before it deleted, so each revision has nonces of its own.
+    const nonce = sha256(`${key.replyId}/${key.revision}/${key.part}`).slice(0, NONCE_CHARACTERS);
+    const request = toRequest(fitted(part, to, key), { message_reference, nonce, enforce_nonce: true });
+    return replyRef(to, (await rest.post(route, request)) as APIMessage);
   }
 
   async function change(message: MessageRef, send: (route: `/${string}`) => Promise<unknown>): Promise<void> {
@@ -64,10 +58,7 @@ export function discordMessenger(client: Client, { whisper, progress }: Whispers
     },
     post: (to, part, key) => post(to, part, key).catch(explainRefusal("reply there")),
     edit: (message, part, key) => change(message, (route) => rest.patch(route, toRequest(fitted(part, message, key)))),
-    async delete(message) {
-      await change(message, (route) => rest.delete(route));
-      deleted.set(message.id, true);
-    },
+    delete: (message) => change(message, (route) => rest.delete(route)),
     async findReply(to, replyId) {
       const mark = markOf(replyId);
       for (const channel of [...(canBearThread(client, to) ? [to.id] : []), holderOf(client, to)]) {

@@ -10,6 +10,7 @@ import {
   Routes,
 } from "discord.js";
 import { LRUCache } from "lru-cache";
+import type { Receive } from "../../src/bot/events.ts";
 import type { Directory, Person } from "../../src/bot/platform.ts";
 import type { Config } from "../../src/config/schema.ts";
 import { ignoring, Refusal } from "./api.ts";
@@ -21,8 +22,13 @@ type Member = Membership & { user: APIUser };
 export interface People extends Pick<Directory, "person" | "member" | "room" | "canRead"> {
   /** Whether an event is for the bot to see: it is from an allowed server, or a DM from a member of one. */
   isServed(user: string, guild: string | undefined): Promise<boolean>;
-  /** Called with the roles that come with an event, which are newer than any that were looked up. */
-  note(guild: string | undefined, user: APIUser, membership: Membership | undefined): void;
+  /**
+   * Called with the roles that come with an event, which are newer than any that were looked up.
+   * If they differ from those of the person's last event, the other processes are told.
+   */
+  note(guild: string | undefined, user: APIUser, membership: Membership | undefined, receive: Receive): Promise<void>;
+  /** Drops what is known of members. */
+  forget(): void;
 }
 
 // Changes of roles are announced only with a privileged intent, so what is known of a member soon expires.
@@ -46,6 +52,8 @@ export function discordPeople(client: Client, { guildIds, guestRoleIds, memberRo
       return { member: await found.catch(ignoring(Refusal.UnknownMember, Refusal.UnknownUser, Refusal.UnknownGuild)) };
     },
   });
+
+  const lastRoles = new LRUCache<string, string>({ max: CACHED });
 
   async function memberOf(guild: string, user: string): Promise<Member | undefined> {
     return (await members.fetch(`${guild}/${user}`, { context: { guild, user } }))?.member;
@@ -107,9 +115,14 @@ export function discordPeople(client: Client, { guildIds, guestRoleIds, memberRo
     member: personAnywhere,
     canRead,
     isServed: async (user, guild) => (guild ? guildIds.includes(guild) : (await personAnywhere(user)) !== undefined),
-    note(guild, user, membership) {
-      if (guild && membership) members.set(`${guild}/${user.id}`, { member: { ...membership, user } });
+    async note(guild, user, membership, receive) {
+      if (!guild || !membership) return;
+      const [key, roles] = [`${guild}/${user.id}`, membership.roles.toSorted().join()];
+      members.set(key, { member: { ...membership, user } });
+      if ((lastRoles.get(key) ?? roles) !== roles) await receive({ kind: "readers" });
+      lastRoles.set(key, roles);
     },
+    forget: () => members.clear(),
     async person(user, channelId) {
       const channel = await findChannel(client, channelId);
       return channel && !channel.isDMBased() ? personIn(channel.guildId, user) : personAnywhere(user);

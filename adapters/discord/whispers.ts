@@ -31,6 +31,7 @@ export interface Whispers extends Pick<Messenger<DiscordPart>, "whisper" | "prog
 // Discord waits three seconds for an acknowledgement. One of them is left for the network.
 const ACKNOWLEDGE_WITHIN_MS = 3_000;
 const RECORD_WITHIN_MS = 2_000;
+const LOOK_AGAIN_MS = 500;
 const TOKEN_IS_DEAD = [Refusal.InvalidWebhookToken, Refusal.UnknownWebhook, Refusal.UnknownMessage];
 
 // A command gets "… is thinking", which its reply replaces. An action may have nothing to say, so it shows nothing.
@@ -71,7 +72,7 @@ export function discordWhispers(rest: REST, log: Logger): Whispers {
       if (!isRefusal(error, ...TOKEN_IS_DEAD)) throw error;
       if (wait === 0) return undefined;
       // Another process may have the interaction, and be about to acknowledge it.
-      await sleep(wait);
+      await sleep(Math.min(wait, LOOK_AGAIN_MS));
       return respond(handle, part, over);
     }
   }

@@ -51,9 +51,7 @@ export function listenToEvents(app: App, { userId }: Identity, people: People, r
     if (tab === "home") await receive({ kind: "home", id: body.event_id, user, channel, handle: { surface: "home" } });
   });
 
-  app.event("user_change", async ({ event }) => {
-    if (people.changesStanding(event.user as SlackUser)) await receive({ kind: "readers" });
-  });
+  app.event("user_change", ({ event }) => people.noteProfile(event.user as SlackUser, receive));
   for (const type of ["member_joined_channel", "member_left_channel", "channel_shared"] as const) {
     app.event(type, ({ event }) => receive({ kind: "readers", channel: event.channel }));
   }

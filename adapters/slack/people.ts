@@ -1,15 +1,16 @@
 import type { webApi } from "@slack/bolt";
 import { LRUCache } from "lru-cache";
+import type { Receive } from "../../src/bot/events.ts";
 import type { Directory, Person, Room } from "../../src/bot/platform.ts";
 import { explainRefusal, type Identity, ignoring, type SlackClient } from "./api.ts";
 
 export type SlackUser = NonNullable<webApi.UsersInfoResponse["user"]>;
 
 export interface People extends Required<Pick<Directory, "person" | "member" | "room" | "canRead" | "expire">> {
-  /** Whether a changed profile changes what its owner may see or do. */
-  changesStanding(user: SlackUser): boolean;
-  /** Whether the channel is remembered as one without outsiders. */
-  seemsClosed(channel: string): boolean;
+  /** Reports a changed profile, unless it is known to leave what its owner may see or do as it was. */
+  noteProfile(user: SlackUser, receive: Receive): Promise<void>;
+  /** Reports that a channel has outsiders, unless that has been done. */
+  noteShared(channel: string, receive: Receive): Promise<void>;
 }
 
 interface Account extends Person {
@@ -97,6 +98,12 @@ export function slackPeople(client: SlackClient, identity: () => Identity): Peop
     return (await membersOf(channel).catch(ignoring("channel_not_found")))?.includes(user) ?? false;
   }
 
+  // Other processes may remember what this one never looked up, so it goes by what it has told them.
+  const told = {
+    standings: new LRUCache<string, Person["standing"]>({ max: CACHED }),
+    shared: new LRUCache<string, true>({ max: CACHED, ttl: PERSON_MS }),
+  };
+
   return {
     person: accountOf,
     member: (user) => accountOf(user).then((account) => (account?.belongs ? account : undefined)),
@@ -114,8 +121,15 @@ export function slackPeople(client: SlackClient, identity: () => Identity): Peop
         seen.rooms.set(channel, changes.room);
       }
     },
-    changesStanding: (user) =>
-      user.deleted || toPerson(user).standing !== (people.peek(user.id ?? "")?.standing ?? "member"),
-    seemsClosed: (channel) => rooms.peek(channel)?.outsiders === false,
+    async noteProfile(user, receive) {
+      const [id = "", { standing }] = [user.id, toPerson(user)];
+      if (told.standings.get(id) !== standing) await receive({ kind: "readers" });
+      told.standings.set(id, standing);
+    },
+    async noteShared(channel, receive) {
+      if (told.shared.has(channel)) return;
+      await receive({ kind: "readers", channel });
+      told.shared.set(channel, true);
+    },
   };
 }

@@ -66,8 +66,7 @@ export function createAdapter(config: Config, log: Logger): Adapter {
         // Another workspace that installed the app gets nothing.
         if (context.teamId !== teamId) return void (await (ack as (() => Promise<void>) | undefined)?.());
         if ("is_ext_shared_channel" in body && body.is_ext_shared_channel && "channel" in body.event) {
-          const channel = String(body.event.channel);
-          if (people.seemsClosed(channel)) await receive({ kind: "readers", channel });
+          await people.noteShared(String(body.event.channel), receive);
         }
         await next();
       });

@@ -3,7 +3,7 @@ import { clean } from "../text/clean.ts";
 import { collectAnnouncements } from "./announcing.ts";
 import type { ChatEvent, ReadersEvent } from "./events.ts";
 import { handle } from "./handle.ts";
-import { startHousekeeping } from "./housekeeping.ts";
+import { busyMarks } from "./inbox/busy-mark.ts";
 import { dueEntries, type Entry, finish, record, take } from "./inbox/inbox.ts";
 import { inboxWorker } from "./inbox/worker.ts";
 import type { Adapter, Platform } from "./platform.ts";
@@ -16,12 +16,14 @@ export interface Bot {
   stop(): Promise<void>;
 }
 
-/** An event is recorded, then acknowledged, then handled by a job. So none is lost, and none is handled twice. */
+/**
+ * An event is recorded, then acknowledged, then handled by a job. So none is lost, and none is handled twice.
+ * A gateway does the first two, and a worker the last.
+ */
 export function createBot(app: App, adapters: Adapter[]): Bot {
   const platforms = new Map(adapters.map(({ platform }) => [platform.name, platform]));
   const worker = inboxWorker(app, [...platforms.keys()], work);
-  // The sign of life must not be taken off before it is on.
-  const marking = new Map<string, Promise<void>>();
+  const marks = busyMarks(app.db);
 
   async function receive(received: ChatEvent | ReadersEvent, platform: Platform): Promise<void> {
     if (received.kind === "readers") return noteReaderChange(app.db, platform, received.channel);
@@ -29,36 +31,28 @@ export function createBot(app: App, adapters: Adapter[]): Bot {
     const entry = await triage(event, platform, app.db);
     const reminder = entry && (await record(app.db, entry));
     if (!reminder) return;
-    if (!marking.has(reminder.id)) {
-      marking.set(
-        reminder.id,
-        markBusy(platform, event, true).finally(() => marking.delete(reminder.id)),
-      );
-    }
+    marks.putOn(reminder.id, event, platform);
     worker.remind(reminder);
   }
 
   async function work(entry: Entry): Promise<void> {
     const platform = platforms.get(entry.platform);
     if (!platform) throw new Error(`This process doesn't run ${entry.platform}.`);
-    try {
-      await handle(entry, platform, app);
-    } finally {
-      await marking.get(entry.id);
-      await markBusy(platform, entry.event, false);
-    }
+    await handle(entry, platform, app).finally(() => marks.takeOff(entry.id, entry.event, platform));
   }
 
   return {
     async start() {
-      for (const adapter of adapters) await adapter.start((event) => receive(event, adapter.platform));
-      await worker.start();
-      await startHousekeeping(app);
+      const { role } = app.config.serve;
+      for (const adapter of adapters)
+        await adapter.start(role === "worker" ? undefined : (event) => receive(event, adapter.platform));
+      if (role !== "gateway") await worker.start();
     },
     async stop() {
       worker.stop();
       await Promise.allSettled(adapters.map((adapter) => adapter.stop()));
       await app.jobs.close();
+      await marks.settle();
       await Promise.allSettled(adapters.map((adapter) => adapter.close?.()));
     },
   };
@@ -75,11 +69,6 @@ export async function postAnnouncements(app: App, platforms: Platform[]): Promis
       await finish(app.db, entry);
     }
   }
-}
-
-/** Only a message that is surely for the bot gets the sign, and failing to set it never costs an answer. */
-async function markBusy(platform: Platform, event: Entry["event"], busy: boolean): Promise<void> {
-  if (event.kind === "message" && event.to === "bot") await platform.markBusy(event, busy).catch(() => {});
 }
 
 /** Postgres refuses JSON that holds NUL or half an emoji. */

@@ -7,7 +7,6 @@ import type { Entry } from "./inbox/inbox.ts";
 import { type Reply, replyTo } from "./inbox/replies.ts";
 import { channelKey, personKey } from "./keys.ts";
 import type { Platform, Room } from "./platform.ts";
-import { catchUp } from "./reader-changes.ts";
 
 /** Who did something, and where. */
 export interface Context {
@@ -33,7 +32,6 @@ export async function contextOf(
   entry: Entry,
   { user, channel }: { user: string; channel: string },
 ): Promise<Context | undefined> {
-  await catchUp(app.db, platform, channel);
   const person = await platform.person(user, channel);
   if (!person) return undefined;
   const place = channelKey(platform, channel);

@@ -32,6 +32,7 @@ export async function handle(entry: Entry, platform: Platform, app: App): Promis
     event.kind === "message"
       ? tellAsker(event, failure, replyTo(event, entry, app.db, platform), platform)
       : whisper(platform, event, notice(explain(failure)));
+  await catchUp(app.db, platform, event.channel);
   if (entry.attempts > ATTEMPTS_BEFORE_APOLOGY) return tell({ code: "internal", message: "It failed too often." });
 
   try {

@@ -26,8 +26,8 @@ export interface Directory {
   room(channel: string): Promise<Room>;
   /** Whether the person can read what is posted in a channel at present. False where the platform won't tell. */
   canRead(user: string, channel: string): Promise<boolean>;
-  /** For a platform that reports changes of readers: how many there have been. What it remembers from fewer is stale. */
-  expire?(channel: string, changes: { people: number; room: number }): void;
+  /** Comes before other calls, with how many changes of readers there have been. What it remembers from fewer is stale. */
+  expire?(channel: string, changes: { people: number; room: number }): void | Promise<void>;
   /** The thread that a message is in or began, oldest first. */
   readThread(message: MessageRef): Promise<ThreadMessage[]>;
   permalink(message: MessageRef): Promise<string>;
@@ -38,6 +38,8 @@ export interface Directory {
 export interface PartKey {
   replyId: string;
   part: number;
+  /** Differs after each edit of the question. */
+  revision?: number;
 }
 
 /** How a platform speaks. A `Part` is as much of a card as one of its messages holds. */

@@ -16,5 +16,5 @@ export async function catchUp(db: Queryable, platform: Platform, channel: string
   const rows = await db.query<{ key: string; count: number }>(sql`
     select key, count from footnote.reader_changes where key in (${platform.name}, ${place})`);
   const countOf = (key: string): number => rows.find((row) => row.key === key)?.count ?? 0;
-  platform.expire(channel, { people: countOf(platform.name), room: countOf(place) });
+  await platform.expire(channel, { people: countOf(platform.name), room: countOf(place) });
 }

@@ -18,7 +18,7 @@ export async function triage(event: ChatEvent, platform: Platform, db: Queryable
     return {
       key: messageKey(platform, event),
       platform: platform.name,
-      queue: asksToIngest(event) ? "files" : "questions",
+      queue: asksToIngest(event) ? "files" : event.files.length > 0 ? "attachments" : "questions",
       conversation: conversationKey(platform, event),
       event,
       revision: event.editedAt ?? 0,

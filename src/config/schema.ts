@@ -108,6 +108,11 @@ export const configSchema = section({
     /** Whether to ask for the privileged intent. By default, if the application has it. */
     messageContent: flag.optional(),
   }),
+  serve: section({
+    role: choice(["all", "gateway", "worker"]).default("all"),
+    /** How many questions from each platform one process answers at once. */
+    concurrency: count.pipe(z.number().min(1, "must be at least 1")).default(16),
+  }),
   http: section({
     host: text.default("127.0.0.1"),
     port: count.pipe(z.number().max(65_535, "must be a port, at most 65535")).default(3000),

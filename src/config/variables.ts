@@ -42,6 +42,8 @@ export const VARIABLES = {
   DISCORD_TOKEN: "secrets.discordToken",
   DISCORD_GUILD_IDS: "discord.guildIds",
   DISCORD_API_URL: "discord.apiUrl",
+  KB_ROLE: "serve.role",
+  KB_CONCURRENCY: "serve.concurrency",
   HOST: "http.host",
   PORT: "http.port",
   KB_PUBLIC_URL: "http.publicUrl",

@@ -20,6 +20,8 @@ export interface JobQueue<Data> {
 export interface Jobs {
   /** Each queue has workers of its own, so that one kind of work never waits behind another. */
   queue<Data>(name: string): JobQueue<Data>;
+  /** Throws unless the queues can be reached. */
+  ping(): Promise<void>;
   /** Takes no more jobs, and waits for those that are running. */
   close(): Promise<void>;
 }
@@ -47,7 +49,13 @@ export function createJobs(openBackend: () => Promise<JobBackend>, log: Logger):
     };
     const producer = lazy(async () => {
       const { bullmq, options, factory } = await connect();
-      return new bullmq.Queue(name, options, factory).on("error", report);
+      const made = new bullmq.Queue(name, options, factory).on("error", report);
+      // One that was made during an outage would fail for ever.
+      await made.waitUntilReady().catch(async (error) => {
+        await made.close();
+        throw error;
+      });
+      return made;
     });
     producers.push(producer);
     const ready = async () => {
@@ -78,11 +86,14 @@ export function createJobs(openBackend: () => Promise<JobBackend>, log: Logger):
     };
   }
 
+  function queue<Data>(name: string): JobQueue<Data> {
+    if (!queues.has(name)) queues.set(name, createQueue(name));
+    return queues.get(name) as JobQueue<Data>;
+  }
+
   return {
-    queue<Data>(name: string) {
-      if (!queues.has(name)) queues.set(name, createQueue(name));
-      return queues.get(name) as JobQueue<Data>;
-    },
+    queue,
+    ping: async () => void (await queue("ping").depth()),
     async close() {
       await Promise.all(workers.splice(0).map(async (worker) => worker.close(isDown(await backend.get()))));
       await Promise.all(producers.map(async (producer) => (await producer.take())?.close()));

@@ -5,6 +5,7 @@ import { plural } from "../../text/clean.ts";
 import { privateAudience } from "../audiences.ts";
 import { isOverBudget, spentToday } from "../budget.ts";
 import { bold, type Inline, lines } from "../cards/card.ts";
+import { waitingEvents } from "../inbox/inbox.ts";
 import type { Command } from "./command.ts";
 
 export const statusCommand: Command = {
@@ -37,7 +38,7 @@ async function answering(app: App): Promise<string> {
 }
 
 /** Figures for the whole installation, and so for admins only. */
-async function operations({ db, jobs, config, models }: App): Promise<Inline[][]> {
+async function operations({ db, config, models }: App): Promise<Inline[][]> {
   const { dailyTokens } = config.limits;
   const { tokens } = await spentToday(db);
   const unembedded = models.embedder ? await countUnembedded(db, models.embedder.id) : 0;
@@ -48,7 +49,7 @@ async function operations({ db, jobs, config, models }: App): Promise<Inline[][]
     ],
     [
       bold("Waiting: "),
-      `${plural(await jobs.queue("files").depth(), "upload")} to read, ${plural(unembedded, "passage")} to embed`,
+      `${plural((await waitingEvents(db)).files, "upload")} to read, ${plural(unembedded, "passage")} to embed`,
     ],
   ];
 }

@@ -1,8 +1,8 @@
 import { type Queryable, sql } from "../../store/database.ts";
 import type { AnnouncementEvent, ChatEvent } from "../events.ts";
 
-/** Files have a queue of their own, so that a question never waits behind one. */
-export type QueueName = "questions" | "files";
+/** A question never waits behind a file, nor behind another question's attachments. */
+export type QueueName = "questions" | "attachments" | "files";
 
 export interface NewEntry {
   key: string;
@@ -16,13 +16,13 @@ export interface NewEntry {
 /** Says that an event needs a worker. */
 export interface Reminder {
   id: string;
+  platform: string;
   queue: QueueName;
   turns: number;
 }
 
 /** An event in one worker's hands. */
 export interface Entry extends Reminder {
-  platform: string;
   event: ChatEvent | AnnouncementEvent;
   revision: number;
   attempts: number;
@@ -38,9 +38,9 @@ export async function record(db: Queryable, entry: NewEntry): Promise<Reminder |
   const [reminder] = await db.query<Reminder>(sql`
     insert into footnote.chat_events as old (key, platform, queue, conversation, event, revision)
     values (${entry.key}, ${entry.platform}, ${entry.queue}, ${entry.conversation}, ${JSON.stringify(entry.event)}, ${entry.revision})
-    on conflict (key) do update set event = excluded.event, revision = excluded.revision, done = false, attempts = 0
+    on conflict (key) do update set event = excluded.event, revision = excluded.revision, done = false, attempts = 0, busy = true
       where excluded.revision > old.revision and excluded.event -> 'text' <> old.event -> 'text'
-    returning id, queue, turns`);
+    returning id, platform, queue, turns`);
   return reminder;
 }
 
@@ -69,9 +69,16 @@ export async function finish(db: Queryable, { id, turns, revision }: Entry): Pro
 /** All that no worker has in hand, from which the queue can be built again. */
 export function dueEntries(db: Queryable, platforms: string[], kind?: Entry["event"]["kind"]): Promise<Reminder[]> {
   return db.query<Reminder>(sql`
-    select id, queue, turns from footnote.chat_events
+    select id, platform, queue, turns from footnote.chat_events
     where not done and due_at <= now() and platform = any(${platforms}) and coalesce(event ->> 'kind' = ${kind}, true)
     order by received_at`);
+}
+
+/** How many events wait or are being dealt with, on all platforms. */
+export async function waitingEvents(db: Queryable): Promise<Record<QueueName, number>> {
+  const rows = await db.query<{ queue: QueueName; count: number }>(sql`
+    select queue, count(*)::int from footnote.chat_events where not done group by queue`);
+  return { questions: 0, attachments: 0, files: 0, ...Object.fromEntries(rows.map((row) => [row.queue, row.count])) };
 }
 
 /** For a process that knows itself to be the only worker: whoever held these is dead. */

@@ -36,8 +36,9 @@ export function replyTo(to: Destination, entry: Entry, db: Queryable, platform: 
       for (const [part, content] of parts.entries()) {
         if (!(await hold(db, entry, LEASE_MS))) throw new Error("Another worker has taken over.");
         const before = existing[part];
-        if (before) await platform.edit(before, content, { replyId, part });
-        const message = before ?? (await platform.post(to, content, { replyId, part }));
+        const key = { replyId, part, revision: entry.revision };
+        if (before) await platform.edit(before, content, key);
+        const message = before ?? (await platform.post(to, content, key));
         await db.query(sql`
           insert into footnote.chat_replies (event_id, part, message_key, message)
           values (${replyId}, ${part}, ${messageKey(platform, message)}, ${JSON.stringify(message)})

@@ -1,19 +1,10 @@
 import type { App } from "../../app.ts";
 import { codeOf } from "../../errors.ts";
+import type { JobQueue } from "../../store/jobs.ts";
 import { collectAnnouncements } from "../announcing.ts";
-import {
-  dueEntries,
-  type Entry,
-  finish,
-  hold,
-  LEASE_MS,
-  type QueueName,
-  type Reminder,
-  releaseAll,
-  take,
-} from "./inbox.ts";
+import { dueEntries, type Entry, finish, hold, LEASE_MS, type Reminder, releaseAll, take } from "./inbox.ts";
 
-const CONCURRENCY: Record<QueueName, number> = { questions: 16, files: 2 };
+const CONCURRENCY = { attachments: 4, files: 2 };
 const SWEEP_EVERY_MS = 3_000;
 const HEARTBEAT_MS = LEASE_MS / 3;
 // With pauses that double from a second, the last attempt comes about half an hour after the first.
@@ -37,8 +28,10 @@ export function inboxWorker(app: App, platforms: string[], handle: (entry: Entry
 
   const warn = (what: string, id?: string) => (error: unknown) =>
     log.warn({ id, code: codeOf(error), error: error instanceof Error ? error.name : undefined }, what);
-  const enqueue = ({ id, queue, turns }: Reminder): Promise<void> =>
-    jobs.queue<string>(queue).add(id, { id: `${id}/${turns}` });
+  // Each platform has queues of its own, since a worker may lack another's token.
+  const queueOf = (platform: string, queue: string): JobQueue<string> => jobs.queue(`${platform}-${queue}`);
+  const enqueue = ({ id, platform, queue, turns }: Reminder): Promise<void> =>
+    queueOf(platform, queue).add(id, { id: `${id}/${turns}` });
 
   async function attempt(entry: Entry): Promise<void> {
     const heartbeat = setInterval(
@@ -81,8 +74,9 @@ export function inboxWorker(app: App, platforms: string[], handle: (entry: Entry
     remind: (reminder) => void enqueue(reminder).catch(warn("job not added", reminder.id)),
     async start() {
       if (!app.config.store.databaseUrl) await releaseAll(db);
-      for (const [queue, concurrency] of Object.entries(CONCURRENCY))
-        await jobs.queue<string>(queue).work(work, { concurrency });
+      const lanes = Object.entries({ questions: app.config.serve.concurrency, ...CONCURRENCY });
+      for (const platform of platforms)
+        for (const [queue, concurrency] of lanes) await queueOf(platform, queue).work(work, { concurrency });
       await sweep();
     },
     stop() {

@@ -1,10 +1,11 @@
-import { type PgPool, runMigrations } from "bullmq";
+import { runMigrations } from "bullmq";
 import { KbError } from "../../errors.ts";
 import { checkOut, createPool } from "../server/pool.ts";
 import { type JobBackend, postgresBackend } from "./backend.ts";
+import { withSharedListener } from "./shared-listener.ts";
 
-// Each queue's worker keeps one to listen on, and the rest are shared.
-const MOST_CONNECTIONS = 12;
+// One is kept to listen on.
+const MOST_CONNECTIONS = 5;
 const SUPABASE_TRANSACTION_PORT = "6543";
 
 export async function serverBackend(url: string): Promise<JobBackend> {
@@ -17,8 +18,8 @@ export async function serverBackend(url: string): Promise<JobBackend> {
   const pool = createPool(url, {
     max: MOST_CONNECTIONS,
     onConnect: (client) => client.query("set search_path = bullmq"),
-  }).setMaxListeners(0);
+  });
   const client = await checkOut(pool);
   await runMigrations(client).finally(() => client.release(true));
-  return postgresBackend(pool as PgPool);
+  return postgresBackend(withSharedListener(pool));
 }

@@ -36,6 +36,7 @@ export async function loopback(options: DiscordOptions = {}) {
     const adapter = newAdapter();
     const events: ChatEvent[] = [];
     await adapter.start(async (event) => {
+      if (event.kind === "readers") return;
       await onEvent?.(event);
       events.push(event);
     });

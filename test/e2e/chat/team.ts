@@ -6,8 +6,8 @@ import { type Sql, sql } from "../../../src/store/database.ts";
 import type { FakeChat, FakeFile, Invocation, Saying, Seen } from "../../fakes/fake-chat.ts";
 import { type TestApp, testApp } from "../../support/app.ts";
 import { folderWith } from "../../support/folders.ts";
-import { startKb } from "../../support/kb.ts";
 import { freshStore } from "../../support/servers.ts";
+import { type Serving, serving } from "../../support/serving.ts";
 
 const WAIT = { timeout: 90_000, interval: 25 };
 
@@ -37,10 +37,14 @@ export interface TeamOptions {
   form?: Parameters<typeof freshStore>[0];
 }
 
-/** For the tests of one `describe`: a loopback platform, and the built `kb serve` on it with the handbook loaded. */
+/**
+ * For the tests of one `describe`: a loopback platform, and the built `kb serve` on it with the handbook loaded.
+ * With TEST_SPLIT_ROLES set, that is a gateway and a worker on the test servers.
+ */
 export function useTeam<Chat extends FakeChat>(open: () => Promise<Chat>, options: TeamOptions = {}) {
-  let server: ReturnType<typeof startKb>;
-  let launch: () => ReturnType<typeof startKb>;
+  const isSplit = Boolean(process.env.TEST_SPLIT_ROLES);
+  let servers: Serving[];
+  let launch: (role: string) => Promise<Serving>;
   let store: Record<string, string>;
 
   const team = {
@@ -48,22 +52,15 @@ export function useTeam<Chat extends FakeChat>(open: () => Promise<Chat>, option
     /** The same data, from this process. It reaches an embedded folder through the server. */
     app: undefined as unknown as TestApp,
     url: "",
-    logs: () => server.output.stderr,
+    logs: () => servers.map(({ output }) => output.stderr).join(""),
 
     async start() {
-      server = launch();
-      const ready = await Promise.race([
-        vi.waitUntil(() => server.output.stdout.endsWith("\n"), WAIT),
-        server.exited.then(() => false),
-      ]);
-      const { url } = ready ? JSON.parse(server.output.stdout) : { url: undefined };
-      if (!url) throw new Error(`kb serve did not start: ${server.output.stdout}${server.output.stderr}`);
-      team.url = url;
+      servers = await Promise.all((isSplit ? ["gateway", "worker"] : ["all"]).map((role) => launch(role)));
+      team.url = servers[0]?.url ?? "";
       team.app = await testApp(store);
     },
     async stop(signal: NodeJS.Signals) {
-      server.child.kill(signal);
-      const status = await server.exited;
+      const [status] = await Promise.all(servers.map((server) => server.stop(signal)));
       await team.app.close();
       return status;
     },
@@ -111,10 +108,10 @@ export function useTeam<Chat extends FakeChat>(open: () => Promise<Chat>, option
 
   beforeAll(async () => {
     team.chat = await open();
-    store = await freshStore(options.form ?? "embedded");
+    store = await freshStore(isSplit ? "postgres and redis" : (options.form ?? "embedded"));
     const cwd = folderWith({ "kb.config.yaml": stringify({ ...team.chat.settings, ...options.settings }) });
     const env = { ...store, ...team.chat.env, PORT: "0", KB_LOG_LEVEL: "info", ...options.env?.() };
-    launch = () => startKb(["serve", "--json"], { cwd, env });
+    launch = (role) => serving(["--role", role], { cwd, env });
     await team.start();
     await team.app.add(HANDBOOK.name, HANDBOOK.content);
   });

@@ -7,7 +7,7 @@ import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
 import { channelRoutes, type Faults } from "./channel-routes.ts";
 import { discordGateway } from "./gateway.ts";
-import { channelPayload, memberPayload, messagePayload, rolePayloads } from "./payloads.ts";
+import { channelPayload, guildPayload, memberPayload, messagePayload, rolePayloads, userPayload } from "./payloads.ts";
 import { bodyOf, jsonOf, messageBody, refuse, violation, write } from "./requests.ts";
 import { commands, editedMessage, interactionResponse, RESPONSE } from "./rules.ts";
 import { INTERACTION, TOKEN, type World } from "./world.ts";
@@ -51,6 +51,12 @@ function applicationRoutes(world: World) {
       const { recipient_id } = await bodyOf(world, c, z.strictObject({ recipient_id: z.string() }));
       return c.json(channelPayload(world, world.directChannel(recipient_id)));
     })
+    .get("/users/@me", (c) => c.json(userPayload(world, world.bot)))
+    .get("/guilds/:guild", (c) => {
+      const { id, name, owner_id, roles } = guildPayload(world, guildOf(c));
+      return c.json({ id, name, owner_id, roles });
+    })
+    .get("/guilds/:guild/channels", (c) => c.json(guildPayload(world, guildOf(c)).channels))
     .get("/guilds/:guild/roles", (c) => c.json(rolePayloads(guildOf(c))))
     .get("/guilds/:guild/members/:user", (c) => {
       const [guild, user] = [guildOf(c), c.req.param("user")];
