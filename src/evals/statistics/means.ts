@@ -9,7 +9,7 @@ const ROUNDING = 1e-12;
 export function welchTest(first: number[], second: number[], confidence = 0.95): Difference | undefined {
   const difference = differenceOfMeans(first, second);
   if (difference === undefined) return undefined;
-  const [a, b] = [first, second].map(squaredError);
+  const [a, b] = [first, second].map((values) => squaredError(values));
   if (a === undefined || b === undefined || a + b === 0) return untested(difference);
   const degrees = (a + b) ** 2 / (a ** 2 / (first.length - 1) + b ** 2 / (second.length - 1));
   return tTest(difference, Math.sqrt(a + b), degrees, confidence);
@@ -20,14 +20,14 @@ export function pairedDifference(pairs: [before: number, after: number][], confi
   const changes = pairs.map(([before, after]) => after - before);
   const difference = mean(changes);
   if (difference === undefined) return undefined;
-  const error = squaredError(changes);
+  const error = squaredError(changes, pairs.flat());
   return error ? tTest(difference, Math.sqrt(error), changes.length - 1, confidence) : untested(difference);
 }
 
 /** How far the second mean is above the first, in pooled standard deviations. */
 export function cohensD(first: number[], second: number[]): number | undefined {
   const difference = differenceOfMeans(first, second);
-  const [a, b] = [first, second].map(spread);
+  const [a, b] = [first, second].map((values) => spread(values));
   if (difference === undefined || a === undefined || b === undefined || a + b === 0) return undefined;
   const pooled = (a * (first.length - 1) + b * (second.length - 1)) / (first.length + second.length - 2);
   return difference / Math.sqrt(pooled);
@@ -38,14 +38,15 @@ function differenceOfMeans(first: number[], second: number[]): number | undefine
   return a === undefined || b === undefined ? undefined : b - a;
 }
 
-/** The variance, which is exactly 0 for values that differ only by rounding. */
-function spread(values: number[]): number | undefined {
+/** The variance, which is exactly 0 if it is no more than the rounding of the `measured` values. */
+function spread(values: number[], measured = values): number | undefined {
   const result = variance(values);
-  return result !== undefined && Math.sqrt(result) <= ROUNDING * Math.abs(mean(values) ?? 0) ? 0 : result;
+  const scale = mean(measured.map(Math.abs)) ?? 0;
+  return result !== undefined && Math.sqrt(result) <= ROUNDING * scale ? 0 : result;
 }
 
-function squaredError(values: number[]): number | undefined {
-  const result = spread(values);
+function squaredError(values: number[], measured = values): number | undefined {
+  const result = spread(values, measured);
   return result === undefined ? undefined : result / values.length;
 }
 
