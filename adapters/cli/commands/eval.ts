@@ -1,6 +1,7 @@
 import type { DefineCommand } from "../command.ts";
+import { define as text } from "./eval-text.ts";
 
-const SUBCOMMANDS: DefineCommand[] = [];
+const SUBCOMMANDS: DefineCommand[] = [text];
 
 export const define: DefineCommand = (program, terminal) => {
   const group = program.command("eval").description("measure answers against a dataset, and compare runs");
