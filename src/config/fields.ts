@@ -13,6 +13,11 @@ export const list = z
   .union([z.array(text), text.transform((value) => value.split(/[\s,;]+/).filter(Boolean))], "must be a list")
   .default([]);
 
+/** A name that is safe in a command, a URL and a message. */
+export const slug = text
+  .transform((value) => value.toLowerCase())
+  .pipe(z.string().regex(/^[a-z0-9][a-z0-9._-]{0,59}$/, "must be up to 60 letters, digits, dots, - and _"));
+
 export function choice<const Values extends readonly [string, ...string[]]>(values: Values): z.ZodType<Values[number]> {
   return text.transform((value) => value.toLowerCase()).pipe(z.enum(values, `must be one of ${values.join(", ")}`));
 }

@@ -1,9 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { parse as parseEnv } from "dotenv";
-import { parseDocument, visit } from "yaml";
 import { codeOf, KbError, messageOf } from "../errors.ts";
 import { decode } from "../text/decode.ts";
+import { yamlValue } from "./yaml.ts";
 
 export const ENV_FILE = ".env";
 export const CONFIG_FILE = "kb.config.yaml";
@@ -25,17 +25,7 @@ export async function readEnvFile(folder: string): Promise<Record<string, string
 }
 
 export async function readConfigFile(folder: string): Promise<Record<string, unknown>> {
-  const document = parseDocument(await readSettingsFile(folder, CONFIG_FILE));
-  const [error] = document.errors;
-  if (error) throw new KbError("config", `${CONFIG_FILE} is not valid YAML: ${error.message.trim()}`);
-  visit(document, {
-    Scalar(_key, scalar) {
-      // Discord's ids are too long for a JavaScript number, which would silently round them.
-      if (typeof scalar.value === "number" && scalar.value > Number.MAX_SAFE_INTEGER) scalar.value = scalar.source;
-    },
-    Pair: (_key, pair) => (pair.value === null || String(pair.value) === "null" ? visit.REMOVE : undefined),
-  });
-  const settings: unknown = document.toJS() ?? {};
+  const settings = yamlValue(await readSettingsFile(folder, CONFIG_FILE), CONFIG_FILE, "config");
   if (typeof settings !== "object" || Array.isArray(settings)) {
     throw new KbError(
       "config",

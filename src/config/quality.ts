@@ -34,10 +34,11 @@ const channel = matching(/^[a-z]+:\w+$/, "slack:C024BE91L or discord:81384788765
 const people = count.pipe(z.number().min(1, "must be at least 1")).default(1);
 
 /** A difference of shares (`5 points`), a part of the baseline (`25%`), or so many of the figure's own unit. */
-const change = matching(/^\d+(?:\.\d+)? ?(?:%|points?)?$/, '"5 points", "25%" or 200').transform((value) => ({
+export const change = matching(/^\d+(?:\.\d+)? ?(?:%|points?)?$/, '"5 points", "25%" or 200').transform((value) => ({
   relative: value.endsWith("%"),
   by: Number.parseFloat(value) / (/\d$/.test(value) ? 1 : 100),
 }));
+export type Change = z.output<typeof change>;
 
 const rule = section({
   name: text.optional(),
