@@ -10,6 +10,7 @@ import { define as check } from "./commands/check.ts";
 import { define as digest } from "./commands/digest.ts";
 import { define as doctor } from "./commands/doctor.ts";
 import { define as evaluate } from "./commands/eval.ts";
+import { define as experiment } from "./commands/experiment.ts";
 import { define as facts } from "./commands/facts.ts";
 import { define as forget } from "./commands/forget.ts";
 import { define as gaps } from "./commands/gaps.ts";
@@ -18,6 +19,7 @@ import { define as init } from "./commands/init.ts";
 import { define as inspect } from "./commands/inspect.ts";
 import { define as list } from "./commands/list.ts";
 import { define as login } from "./commands/login.ts";
+import { define as prompts } from "./commands/prompts.ts";
 import { define as remove } from "./commands/remove.ts";
 import { define as restore } from "./commands/restore.ts";
 import { define as review } from "./commands/review.ts";
@@ -35,7 +37,7 @@ const COMMANDS: Record<string, DefineCommand[]> = {
   "Access:": [login, token],
   "Documents:": [ingest, list, remove, source, inspect],
   "Questions:": [ask, chat, search, sql, check],
-  "Quality:": [vote, review, facts, gaps, digest, alerts, evaluate, forget],
+  "Quality:": [vote, review, facts, gaps, digest, alerts, evaluate, prompts, experiment, forget],
 };
 
 /** Runs one command line, and gives its exit status. */

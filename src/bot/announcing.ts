@@ -26,7 +26,8 @@ interface Waiting {
 export function collectAnnouncements(db: Database, platforms: string[]): Promise<void> {
   return db.transaction(async (tx) => {
     const waiting = await tx.query<Waiting>(sql`
-      select n.key, n.channel, n.content, a.asker, a.audience ->> 'clearance' as clearance, e.event as question
+      select n.key, n.channel, n.content, case when n.channel like '%:@%' then n.channel else a.asker end as asker,
+        a.audience ->> 'clearance' as clearance, e.event as question
       from footnote.announcements n
       left join footnote.answers a on a.id = n.answer_id
       left join footnote.chat_events e on e.id = a.id and exists (select from footnote.chat_replies where event_id = e.id)
@@ -59,7 +60,8 @@ export async function onAnnouncement(event: AnnouncementEvent, platform: Platfor
   // Outsiders may have joined the channel since the question was asked.
   const isSafe = !asker || (to.id !== undefined && (asker.wasPublic || !(await platform.room(to.channel)).outsiders));
   if (isSafe) return reply.show(card);
-  const person = await platform.person(asker.user, to.channel);
+  const isDirect = to.channel === asker.user;
+  const person = await (isDirect ? platform.member(asker.user) : platform.person(asker.user, to.channel));
   if (!person || (person.standing === "guest" && !asker.wasPublic)) return;
   await platform.whisper({ user: asker.user, channel: to.channel, lasting: true }, await platform.render(card));
 }

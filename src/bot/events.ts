@@ -106,7 +106,7 @@ export type ChatEvent = MessageEvent | CommandEvent | ActionEvent | ReactionEven
 export interface AnnouncementEvent {
   kind: "announcement";
   to: Destination;
-  /** For news about an answer: who asked, and whether that answer was fit for outsiders. */
+  /** Who asked, or whom a DM is for, and whether what it tells of was fit for outsiders. */
   asker: { user: string; wasPublic: boolean } | undefined;
   markdown: string;
   chart?: Chart | undefined;

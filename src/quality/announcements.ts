@@ -5,8 +5,8 @@ import { type Queryable, sql } from "../store/database.ts";
 export interface Announcement {
   /** It is posted once a key, however often it is announced. */
   key: string;
-  /** Where an answer was given, or a channel such as `slack:C024BE91L`. */
-  to: { answerId: string } | { channel: string };
+  /** Where an answer was given, a channel such as `slack:C024BE91L`, or a DM to such as `slack:@U024BE7LH`. */
+  to: { answerId: string } | { channel: string } | { person: string };
   /** With all untrusted text escaped. */
   markdown: string;
   chart?: Chart | undefined;
@@ -14,7 +14,8 @@ export interface Announcement {
 
 /** Leaves a message for the bot to post. False if its key has been used. An answer not given in a chat gets none. */
 export async function announce(db: Queryable, { key, to, markdown, chart }: Announcement): Promise<boolean> {
-  const [answerId, channel] = "answerId" in to ? [to.answerId, undefined] : [undefined, to.channel];
+  const answerId = "answerId" in to ? to.answerId : undefined;
+  const channel = "channel" in to ? to.channel : "person" in to ? to.person : undefined;
   const added = await db.query(sql`
     insert into footnote.announcements (key, answer_id, channel, content)
     select ${key}, ${answerId}, channel, ${JSON.stringify({ markdown, chart })}

@@ -5,6 +5,7 @@ import { checkAlerts } from "./alerts/alerts.ts";
 import { deliverWebhooks } from "./alerts/webhook.ts";
 import { catchUpGaps } from "./catch-up.ts";
 import { type AudienceOf, sendDueDigests } from "./digest/schedule.ts";
+import { watchExperiments } from "./experiments/watch.ts";
 import { judgeDue } from "./judge/judge-due.ts";
 import { applyRetention } from "./privacy/retention.ts";
 import { feedQueues } from "./review/feed.ts";
@@ -31,7 +32,10 @@ export async function startQuality(app: App, { audienceOf, signal }: QualityOpti
     digest: (now) => sendDueDigests(app, audienceOf, now),
     webhooks: (now) => deliverWebhooks(app, now),
   });
-  await every(app, "quality-alerts", 10 * MINUTE, { alerts: (now) => checkAlerts(app, audienceOf, now) });
+  await every(app, "quality-alerts", 10 * MINUTE, {
+    alerts: (now) => checkAlerts(app, audienceOf, now),
+    experiments: (now) => watchExperiments(app, audienceOf, now),
+  });
   await every(app, "quality-retention", HOUR, { retention: (now) => applyRetention(app, now) });
 }
 

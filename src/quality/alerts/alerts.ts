@@ -10,7 +10,7 @@ import { before, HOUR } from "../time.ts";
 import { type Reading, readRule } from "./readings.ts";
 import { queueWebhook } from "./webhook.ts";
 
-type AlertDeps = Pick<App, "db" | "config" | "log">;
+export type AlertDeps = Pick<App, "db" | "config" | "log">;
 
 export interface AlertStatus extends Reading {
   /** When the alert was raised, if it has not ended. */
@@ -65,7 +65,7 @@ async function isChange(db: Queryable, rule: AlertRule, { state }: Reading, now:
 }
 
 /** The figures are the whole team's, so they go to no channel that outsiders read. */
-async function channelFor({ config, log }: AlertDeps, audienceOf: AudienceOf): Promise<string | undefined> {
+export async function channelFor({ config, log }: AlertDeps, audienceOf: AudienceOf): Promise<string | undefined> {
   const channel = config.alerts.channel ?? config.digest.channel;
   if (!channel) return undefined;
   try {

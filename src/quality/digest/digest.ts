@@ -3,6 +3,8 @@ import { type Audience, visibleDocuments } from "../../access/audience.ts";
 import type { App } from "../../app.ts";
 import { type Queryable, type Sql, sql } from "../../store/database.ts";
 import type { Chart } from "../../tables/chart.ts";
+import { listExperiments } from "../experiments/experiment.ts";
+import { type Report, reportOn } from "../experiments/report.ts";
 import { during, type Figures, figuresFor, inSlice, type Slice } from "../figures.ts";
 import { type Gap, listGaps } from "../gaps/gaps.ts";
 import { type Period, weekUpTo } from "../time.ts";
@@ -21,6 +23,8 @@ export interface Digest extends Period {
   cited: DocumentCount[];
   /** By the 👎 on answers that cite them. */
   disputed: DocumentCount[];
+  /** Those that ran in the week, or were shipped in it. */
+  experiments: Report[];
   /** Absent until there are two weeks to compare. */
   chart: Chart | undefined;
 }
@@ -52,8 +56,16 @@ export async function buildDigest(
     gaps: await listGaps(db, viewer, TOP_GAPS),
     cited: await topDocuments(db, slice, sql`where ${during(sql`a.asked_at`, slice)}`),
     disputed: await topDocuments(db, slice, sql`${downVotes} where true`),
+    experiments: await experimentsIn(db, slice),
     chart: trendOf(weeks, timeZone),
   };
+}
+
+/** Their figures count every question, so outsiders see none. */
+async function experimentsIn(db: Queryable, { viewer, from, to }: Slice): Promise<Report[]> {
+  if (viewer.clearance === "public") return [];
+  const which = sql`started_at <= ${to} and coalesce(greatest(ended_at, shipped_at) >= ${from}, true)`;
+  return Promise.all((await listExperiments(db, which)).map((experiment) => reportOn(db, experiment, to)));
 }
 
 function topDocuments(db: Queryable, slice: Slice, which: Sql): Promise<DocumentCount[]> {

@@ -3,6 +3,7 @@ import { FREE_CHECKS } from "../../evals/judge/by-checks.ts";
 import { ratio } from "../../evals/statistics/descriptive.ts";
 import { plural } from "../../text/clean.ts";
 import { duration, money, percent, whole } from "../../text/units.ts";
+import { summaryText } from "../experiments/text.ts";
 import type { Figures } from "../figures.ts";
 import { demandFor } from "../gaps/gaps.ts";
 import { inline } from "../retold.ts";
@@ -29,6 +30,7 @@ export function digestText(digest: Digest): string {
     gaps.length > 0 && `**Still unanswered**\n\n${gapLines.join("\n")}`,
     documents("Most cited", cited, (count) => plural(count, "answer")),
     documents("Most disputed", disputed, (count) => `${count} 👎`),
+    ...digest.experiments.map(summaryText),
     backlogLine(week.backlog, weekBefore.backlog),
   ]
     .filter(Boolean)
