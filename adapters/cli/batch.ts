@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { z } from "zod";
 import { KbError, messageOf } from "../../src/errors.ts";
+import { parseJson, validate } from "../../src/runtime/validate.ts";
 import { decode } from "../../src/text/decode.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -66,19 +67,4 @@ async function readLines(path: string, terminal: Terminal): Promise<string[]> {
     throw new KbError("usage", `${path} is a JSON array. A batch is JSON Lines: one object a line, with no brackets.`);
   }
   return text.trimEnd().split(/\r\n?|\n/);
-}
-
-function parseJson(line: string, where: string): unknown {
-  try {
-    return JSON.parse(line);
-  } catch (error) {
-    throw new KbError("usage", `${where} is not JSON: ${messageOf(error)}`);
-  }
-}
-
-function validate<Input>(schema: z.ZodType<Input>, value: unknown, where: string): Input {
-  const parsed = schema.safeParse(value);
-  if (parsed.success) return parsed.data;
-  const problems = parsed.error.issues.map(({ path, message }) => [path.join("."), message].filter(Boolean).join(": "));
-  throw new KbError("usage", `${where} is not valid (${problems.join("; ")}).`);
 }

@@ -31,3 +31,8 @@ export function positiveInteger(value: string): number {
   if (/^[1-9]\d{0,8}$/.test(value)) return Number(value);
   throw new InvalidArgumentError("It must be a whole number above 0.");
 }
+
+/** For a flag that is repeated, or given a list with commas. */
+export function commaList(value: string, before: string[] = []): string[] {
+  return [...before, ...value.split(",").map((one) => one.trim())];
+}

@@ -1,6 +1,7 @@
 import { OPERATOR } from "../../src/access/audience.ts";
 import type { Caller } from "../../src/access/caller.ts";
 import { createLink, LINK_MINUTES } from "../../src/access/links.ts";
+import { isLocal, listeningUrl, publicUrl } from "../../src/access/public-url.ts";
 import type { App } from "../../src/app.ts";
 import { reviewerNamed } from "./reviewer.ts";
 
@@ -18,7 +19,9 @@ export function operatorLink(app: App): Promise<string> {
 }
 
 /** What start-up says. Output that is not a terminal is kept as a log, where a link would be anyone's to use. */
-export async function invitation(app: App): Promise<string> {
-  if (!process.stderr.isTTY) return "For a link to the console, run: kb login";
-  return `Open the console: ${await operatorLink(app)}\n${LINK_TERMS} For another, run: kb login`;
+export async function invitation(app: App, trial: boolean): Promise<string> {
+  const command = trial ? `KB_DATA_DIR="${app.config.store.dataDir}" npx kb login` : "kb login";
+  const isLocalTrial = trial && isLocal(publicUrl(app.config, "")) && isLocal(listeningUrl(app.config.http));
+  if (!process.stderr.isTTY && !isLocalTrial) return `For a link to the console, run: ${command}`;
+  return `Open the console: ${await operatorLink(app)}\n${LINK_TERMS} For another, run: ${command}`;
 }

@@ -19,6 +19,7 @@ import { define as init } from "./commands/init.ts";
 import { define as inspect } from "./commands/inspect.ts";
 import { define as list } from "./commands/list.ts";
 import { define as login } from "./commands/login.ts";
+import { define as mcp } from "./commands/mcp.ts";
 import { define as prompts } from "./commands/prompts.ts";
 import { define as remove } from "./commands/remove.ts";
 import { define as restore } from "./commands/restore.ts";
@@ -34,7 +35,7 @@ import { createTerminal } from "./terminal.ts";
 
 const COMMANDS: Record<string, DefineCommand[]> = {
   "Set up and run:": [start, init, doctor, serve, backup, restore],
-  "Access:": [login, token],
+  "Access:": [login, token, mcp],
   "Documents:": [ingest, list, remove, source, inspect],
   "Questions:": [ask, chat, search, sql, check],
   "Quality:": [vote, review, facts, gaps, digest, alerts, evaluate, prompts, experiment, forget],

@@ -8,13 +8,21 @@ import { startSourceSync } from "../../src/ingest/sources/schedule.ts";
 import { startQuality } from "../../src/quality/jobs.ts";
 import { sweepStorage } from "../../src/tables/store/loose-storage.ts";
 import { startHttpServer } from "../http/server.ts";
+import { invitation } from "./operator.ts";
 import { createAdapters } from "./platforms.ts";
 import type { Terminal } from "./terminal.ts";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
+export interface ServeOptions {
+  /** Whether it serves the invented company, whose sign-in link guards nothing of the team's. */
+  trial?: boolean;
+  /** Runs in place of waiting for a signal. Serving ends with it. */
+  beside?: (() => Promise<void>) | undefined;
+}
+
 /** Runs the bots, the jobs and the HTTP server until a signal comes, then finishes what is running. */
-export async function serve(app: App, terminal: Terminal): Promise<void> {
+export async function serve(app: App, terminal: Terminal, { trial = false, beside }: ServeOptions = {}): Promise<void> {
   const { role } = app.config.serve;
   const adapters = await createAdapters(app.config, app.log);
   const bot = createBot(app, adapters);
@@ -26,12 +34,18 @@ export async function serve(app: App, terminal: Terminal): Promise<void> {
     const chats = adapters.map(({ platform }) => platform);
     if (role !== "gateway") await startJobs(app, chats, stopping.signal);
     isUp = true;
+    const welcome = role === "worker" || terminal.json ? undefined : await invitation(app, trial);
+    if (beside) {
+      if (welcome) terminal.say(`${welcome}\n`);
+      return await beside();
+    }
     const stopped = stopSignal();
     const platforms = chats.map(({ name }) => name);
     terminal.print(
       { url: server.url, platforms, role },
       () => `Serving at ${server.url}. Bots: ${platforms.join(", ") || "none (no token is set)"}.`,
     );
+    if (welcome) terminal.say(welcome);
     await stopped;
     terminal.say("Finishing running work…");
   } finally {

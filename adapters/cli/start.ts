@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { createServer } from "node:net";
 import { join } from "node:path";
 import type { Config } from "../../src/config/schema.ts";
 import { packagePath } from "../../src/runtime/package.ts";
@@ -28,19 +30,20 @@ export async function start(config: Config, terminal: Terminal): Promise<void> {
     return withApp(terminal, (app) => serve(app, terminal), { config: inRole(config), resident: true });
   }
   terminal.say(`${hang("", ABOUT_EXAMPLES)}\n`);
-  const trial = examplesConfig(config);
   const interactive = Boolean(process.stdin.isTTY);
+  const trial = interactive ? await besideChat(examplesConfig(config)) : examplesConfig(config);
   await withApp(
     terminal,
     async (app) => {
       await addFiles([packagePath("examples")], "team", app, terminal);
       terminal.say("");
-      if (interactive) return chat(app, terminal, EXAMPLE_QUESTIONS);
+      if (interactive)
+        return serve(app, terminal, { trial: true, beside: () => chat(app, terminal, EXAMPLE_QUESTIONS) });
       const commands = EXAMPLE_QUESTIONS.map((text) => `  KB_DATA_DIR="${trial.store.dataDir}" npx kb ask "${text}"`);
       terminal.say(["There is no terminal to chat in. From another one, try:", ...commands, ""].join("\n"));
-      await serve(app, terminal);
+      await serve(app, terminal, { trial: true });
     },
-    { config: trial, resident: !interactive },
+    { config: trial, resident: true },
   );
 }
 
@@ -58,5 +61,21 @@ function examplesConfig(config: Config): Config {
     bot: { ...config.bot, domain: "Larkspur Cycles, a maker of bicycles" },
     serve: { ...config.serve, role: "all" },
     store: { dataDir: join(dataDir, "examples"), cacheDir },
+  };
+}
+
+/** Routine logs would break into the chat, and a port that is taken is no reason to go without it. */
+async function besideChat(config: Config): Promise<Config> {
+  const { http, log } = config;
+  const probe = createServer();
+  const isFree = await once(probe.listen(http.port, http.host), "listening").then(
+    () => true,
+    () => false,
+  );
+  if (isFree) await once(probe.close(), "close");
+  return {
+    ...config,
+    http: { ...http, port: isFree ? http.port : 0 },
+    log: { ...log, level: log.level === "info" ? "warn" : log.level },
   };
 }

@@ -1,20 +1,23 @@
 import { Hono } from "hono";
 import { routePath } from "hono/route";
 import type { App } from "../../src/app.ts";
-import { KbError } from "../../src/errors.ts";
 import { consoleRoutes } from "../console/console.ts";
 import { errorPage } from "../console/error-page.tsx";
 import { signInViews } from "../console/sign-in-views.tsx";
+import { mcpRoutes } from "../mcp/routes.ts";
+import { apiRoutes } from "./api.ts";
 import { errorJson, failureOf } from "./errors.ts";
 import type { HttpEnv } from "./guard.ts";
 import { type HttpOptions, healthRoutes } from "./health.ts";
+import { metricsRoutes } from "./metrics.ts";
 import { sameOriginOnly, securityHeaders, uncached } from "./protection.ts";
 import { signInRoutes } from "./sign-in.ts";
+import { unmatched } from "./unmatched.ts";
 
 /** Every route but those at which platforms post. It doesn't listen. */
 export function createHttpApp(app: App, options: HttpOptions): Hono<HttpEnv> {
   const platforms = options.adapters.map(({ platform }) => platform);
-  return new Hono<HttpEnv>()
+  const hono: Hono<HttpEnv> = new Hono<HttpEnv>()
     .use(async (c, next) => {
       c.set("app", app);
       c.set("platforms", platforms);
@@ -25,11 +28,16 @@ export function createHttpApp(app: App, options: HttpOptions): Hono<HttpEnv> {
     })
     .use(securityHeaders(app.config), uncached, sameOriginOnly)
     .route("/", healthRoutes(options))
-    .route("/", signInRoutes(signInViews))
-    .route("/", consoleRoutes())
+    .route("/", metricsRoutes())
     .notFound((c) => {
       const wantsPage = c.req.header("accept")?.includes("text/html") && !c.req.path.startsWith("/api/");
-      return (wantsPage ? errorPage : errorJson)(new KbError("not-found", "There is nothing at this path."), c);
+      return (wantsPage ? errorPage : errorJson)(unmatched(hono, c), c);
     })
     .onError(errorJson);
+  if (app.config.serve.role === "worker") return hono;
+  return hono
+    .route("/", signInRoutes(signInViews))
+    .route("/", apiRoutes())
+    .route("/", mcpRoutes())
+    .route("/", consoleRoutes());
 }

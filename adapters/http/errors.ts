@@ -12,6 +12,7 @@ const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   "not-found": 404,
   "wrong-method": 405,
   duplicate: 409,
+  busy: 409,
   "too-large": 413,
   unsupported: 415,
   unreadable: 422,
@@ -22,14 +23,13 @@ const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   "rate-limited": 429,
   model: 502,
   fetch: 502,
-  busy: 503,
   database: 503,
   timeout: 504,
 };
 
 /** What a caller is told. A fault of ours may quote SQL or a path, so its message goes to the log alone. */
 export function failureOf(error: unknown): Failure {
-  if (error instanceof KbError) return { code: error.code, message: error.message };
+  if (error instanceof KbError && error.code !== "internal") return { code: error.code, message: error.message };
   if (error instanceof HTTPException && error.status === 400) return { code: "usage", message: error.message };
   return { code: "internal", message: "Something went wrong on our side. Try again, or ask an admin to read the log." };
 }

@@ -1,12 +1,15 @@
 // Every route starts with one rule from here, which says who may use it and how much they may send.
 import type { Context, MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
+import { presentToken } from "../../src/access/bearer.ts";
 import type { Caller } from "../../src/access/caller.ts";
 import { type Role, requireRole } from "../../src/access/roles.ts";
+import type { Scope } from "../../src/access/scopes.ts";
 import type { App } from "../../src/app.ts";
 import type { Platform } from "../../src/bot/platform.ts";
 import { signedIn } from "../../src/bot/web/signed-in.ts";
 import { KbError } from "../../src/errors.ts";
+import { plural } from "../../src/text/clean.ts";
 import { sessionCookie } from "./cookies.ts";
 
 export interface HttpEnv {
@@ -17,14 +20,16 @@ export interface HttpEnv {
     caller: Caller;
     /** Set for a caller who has signed in. */
     sessionId: string | undefined;
+    /** Set for a token. */
+    scopes: Scope[];
   };
 }
 
-export type Rule = { kind: "anyone" } | { kind: "role"; role: Role };
+export type Rule = { kind: "anyone" } | { kind: "role"; role: Role } | { kind: "token"; scopes: Scope[] };
 
 export interface RuleOptions {
   /** Takes a body as large as a file may be. */
-  upload?: boolean;
+  upload?: boolean | undefined;
 }
 
 type Guard = MiddlewareHandler<HttpEnv>;
@@ -52,6 +57,32 @@ export function allow(role: Role | "anyone", options: RuleOptions = {}): Guard {
     c.set("caller", found.caller);
     c.set("sessionId", found.sessionId);
     requireRole(found.caller.role, role, "use this part of the console");
+    return undefined;
+  });
+}
+
+/** For programs: a token with any of these scopes, within its limit. A cookie counts for nothing here. */
+export function allowToken(anyOf: Scope[], options: RuleOptions = {}): Guard {
+  return guard({ kind: "token", scopes: anyOf }, options, async (c) => {
+    c.header("www-authenticate", "Bearer");
+    const secret = /^Bearer +(\S+)$/i.exec(c.req.header("authorization") ?? "")?.[1];
+    if (!secret) throw new KbError("unauthenticated", "Send a token in the header Authorization: Bearer TOKEN.");
+    const { caller, scopes, rate } = await presentToken(c.var.app.db, secret);
+    c.header("www-authenticate", undefined);
+    c.header("ratelimit-limit", String(rate.limit));
+    c.header("ratelimit-remaining", String(Math.max(0, rate.limit - rate.used)));
+    if (rate.used > rate.limit) {
+      c.header("retry-after", String(rate.resetSeconds));
+      throw new KbError(
+        "rate-limited",
+        `This token may make ${plural(rate.limit, "request")} a minute. Try again in ${rate.resetSeconds} s.`,
+      );
+    }
+    if (!anyOf.some((scope) => scopes.includes(scope))) {
+      throw new KbError("forbidden", `This token lacks the scope ${anyOf.join(" or ")}. Make one that has it.`);
+    }
+    c.set("caller", caller);
+    c.set("scopes", scopes);
     return undefined;
   });
 }

@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import type { Adapter } from "../../src/bot/platform.ts";
-import { sql } from "../../src/store/database.ts";
+import { readiness } from "../../src/bot/readiness.ts";
 import { allow, type HttpEnv } from "./guard.ts";
 
 export interface HttpOptions {
@@ -9,17 +9,11 @@ export interface HttpOptions {
   adapters: Adapter[];
 }
 
-export function healthRoutes({ isUp, adapters }: HttpOptions): Hono<HttpEnv> {
+export function healthRoutes(options: HttpOptions): Hono<HttpEnv> {
   return new Hono<HttpEnv>()
     .get("/healthz", allow("anyone"), (c) => c.json({ ok: true }))
     .get("/readyz", allow("anyone"), async (c) => {
-      const ready =
-        isUp() &&
-        adapters.every((adapter) => adapter.isConnected()) &&
-        (await c.var.app.db.query(sql`select 1`).then(
-          () => true,
-          () => false,
-        ));
-      return c.json({ ready }, ready ? 200 : 503);
+      const state = await readiness(c.var.app, options);
+      return c.json(state, state.ready ? 200 : 503);
     });
 }

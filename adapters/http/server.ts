@@ -39,7 +39,7 @@ export async function startHttpServer(app: App, options: HttpOptions): Promise<H
   });
   // Port 0 takes any that is free, and links need to know which.
   app.config.http.port = (server.address() as AddressInfo).port;
-  await announceConsole(app);
+  if (app.config.serve.role !== "worker") await announceConsole(app);
   return {
     url: listeningUrl(app.config.http),
     close: async () => void (await once(server.close(), "close")),

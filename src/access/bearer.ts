@@ -2,8 +2,8 @@
 import { KbError } from "../errors.ts";
 import { sha256 } from "../runtime/sha256.ts";
 import { type Queryable, sql } from "../store/database.ts";
-import type { Audience } from "./audience.ts";
 import type { Caller } from "./caller.ts";
+import { audienceOfReach } from "./reach.ts";
 import type { Scope } from "./scopes.ts";
 import { TOKEN_COLUMNS, type Token } from "./tokens.ts";
 
@@ -16,7 +16,6 @@ export interface Bearer {
 
 interface Presented extends Token {
   opened: string[];
-  isPublic: boolean;
   used: number;
   resetSeconds: number;
 }
@@ -27,38 +26,20 @@ const WINDOW = sql`interval '1 minute'`;
 export async function presentToken(db: Queryable, secret: string): Promise<Bearer> {
   const isRunning = sql`window_start > now() - ${WINDOW}`;
   const [token] = await db.query<Presented>(sql`
-    update footnote.tokens t set used_at = now(),
+    update footnote.tokens set used_at = now(),
       window_count = case when ${isRunning} then window_count + 1 else 1 end,
       window_start = case when ${isRunning} then window_start else now() end
     where secret_hash = ${sha256(secret)} and revoked_at is null
     returning ${TOKEN_COLUMNS}, opened, window_count as used,
-      ceil(extract(epoch from window_start + ${WINDOW} - now()))::int as "resetSeconds",
-      coalesce(collections <@ array(select name from footnote.collections where visibility = 'public'), false) as "isPublic"`);
+      ceil(extract(epoch from window_start + ${WINDOW} - now()))::int as "resetSeconds"`);
   if (!token) {
     throw new KbError("unauthenticated", "That token is unknown or revoked. Make one with: kb token create NAME");
   }
   const { name, scopes, perMinute, used, resetSeconds } = token;
   const id = `token:@${token.id}`;
   return {
-    caller: { id, name: `${name} (token)`, role: "member", audience: audienceOf(id, token) },
+    caller: { id, name: `${name} (token)`, role: "member", audience: await audienceOfReach(db, id, token) },
     scopes,
     rate: { limit: perMinute, used, resetSeconds },
   };
-}
-
-/** One that is tied to public collections alone stands for the public, and gets nothing that was approved for the team. */
-function audienceOf(id: string, { collections, opened, isPublic }: Presented): Audience {
-  return {
-    clearance: isPublic ? "public" : "team",
-    places: [id],
-    collections: collections ?? undefined,
-    opened,
-    // What is asked of a limited collection is no more the team's to read than the collection is.
-    confinedTo: opened.length > 0 ? id : undefined,
-  };
-}
-
-export function requireScope({ scopes }: Pick<Bearer, "scopes">, ...anyOf: Scope[]): void {
-  if (anyOf.some((scope) => scopes.includes(scope))) return;
-  throw new KbError("forbidden", `This token lacks the scope ${anyOf.join(" or ")}. Make one that has it.`);
 }

@@ -5,6 +5,9 @@ import type { CallerDeps } from "./caller.ts";
 type Address = Config["http"];
 
 const EVERY_INTERFACE = ["0.0.0.0", "::"];
+const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
+
+export const isLocal = (url: string): boolean => LOOPBACK.includes(new URL(url).hostname);
 
 export function listeningUrl({ host, port }: Address): string {
   return `http://${host.includes(":") ? `[${host}]` : host}:${port}`;

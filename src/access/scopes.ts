@@ -17,3 +17,6 @@ export const SCOPE_NAMES = Object.keys(SCOPES) as Scope[];
 
 /** What any member can do, short of changing anything. */
 export const DEFAULT_SCOPES: Scope[] = ["ask", "search", "tables", "feedback"];
+
+/** These read what other people asked, which no choice of collections could narrow. */
+export const TEAM_WIDE_SCOPES: Scope[] = ["answers:read", "reviews", "evaluations:read"];

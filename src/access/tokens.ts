@@ -4,8 +4,8 @@ import { type Database, type Queryable, sql } from "../store/database.ts";
 import { clean } from "../text/clean.ts";
 import { type Actor, recordAction } from "./audit.ts";
 import type { Caller } from "./caller.ts";
-import { collectionName, listCollections } from "./collections.ts";
-import { DEFAULT_SCOPES, SCOPE_NAMES, type Scope } from "./scopes.ts";
+import { reachOf } from "./reach.ts";
+import { DEFAULT_SCOPES, SCOPE_NAMES, type Scope, TEAM_WIDE_SCOPES } from "./scopes.ts";
 import { newSecret } from "./secrets.ts";
 
 export interface Token {
@@ -48,7 +48,7 @@ export type TokenRequest = z.input<typeof requestSchema>;
 export const TOKEN_COLUMNS = sql`
   id, name, hint, scopes, collections, per_minute as "perMinute", created_at as "createdAt", used_at as "usedAt"`;
 
-/** The secret is given here and never again. A token opens no collection that its maker can't see. */
+/** The secret is given here and never again. */
 export async function createToken(
   db: Database,
   maker: Omit<Caller, "role">,
@@ -58,27 +58,23 @@ export async function createToken(
   if (!parsed.success) throw new KbError("usage", parsed.error.issues[0]?.message ?? "");
   const { name, perMinute } = parsed.data;
   const scopes = [...new Set(parsed.data.scopes)];
-  const collections = [...new Set(parsed.data.collections.map(collectionName))];
-  const opened = await limitedAmong(db, maker, collections);
+  const { collections, opened } = await reachOf(db, maker.audience, parsed.data.collections);
+  const untieable = collections && scopes.find((scope) => TEAM_WIDE_SCOPES.includes(scope));
+  if (untieable) {
+    throw new KbError(
+      "usage",
+      `The scope ${untieable} reads questions, which are in no collection. Give it a token of its own, with no collections.`,
+    );
+  }
   const { secret, hash } = newSecret(PREFIX);
   return db.transaction(async (tx) => {
     const [token] = await tx.query<Token>(sql`
       insert into footnote.tokens (name, secret_hash, hint, scopes, collections, opened, per_minute)
-      values (${name}, ${hash}, ${secret.slice(-HINT_LENGTH)}, ${scopes}, nullif(${collections}::text[], '{}'), ${opened}, ${perMinute})
+      values (${name}, ${hash}, ${secret.slice(-HINT_LENGTH)}, ${scopes}, ${collections}, ${opened}, ${perMinute})
       on conflict do nothing returning ${TOKEN_COLUMNS}`);
     if (!token) throw new KbError("duplicate", `There is a token named ${name}. Revoke it, or choose another name.`);
     await recordAction(tx, maker, "token.create", name, { scopes, collections, perMinute });
     return { token: secret, ...token };
-  });
-}
-
-async function limitedAmong(db: Queryable, { audience }: Pick<Caller, "audience">, names: string[]): Promise<string[]> {
-  const visible = await listCollections(db, audience);
-  return names.filter((name) => {
-    const collection = visible.find((known) => known.name === name);
-    if (!collection)
-      throw new KbError("not-found", `There is no collection named ${name}. Add a document to it first.`);
-    return collection.visibility === "channels";
   });
 }
 

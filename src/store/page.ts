@@ -29,3 +29,12 @@ export function pageOf<Item extends { id: number }>(rows: Item[], { limit }: Pag
   const items = rows.slice(0, limit);
   return { items, next: rows.length > limit ? String(items.at(-1)?.id) : null };
 }
+
+/** A page of a list that is at hand in full, in the order of the ids. */
+export function pageAmong<Item extends { id: number }>(all: Item[], request: PageRequest): Page<Item> {
+  const after = idAfter(request) ?? 0;
+  return pageOf(
+    all.filter(({ id }) => id > after).sort((a, b) => a.id - b.id),
+    request,
+  );
+}

@@ -16,6 +16,7 @@ export const define: DefineCommand = (program, terminal) =>
       const { OPERATOR } = await import("../../../src/access/audience.ts");
       const { earlierQuestions } = await import("../../../src/answer/question.ts");
       const { questionSchema } = await import("../../../src/answer/wire.ts");
+      const { hitJson } = await import("../../../src/search/wire.ts");
       const { search } = await import("../../../src/search/search.ts");
       const { prepareRequests } = await import("../batch.ts");
 
@@ -27,14 +28,10 @@ export const define: DefineCommand = (program, terminal) =>
             { text: question, earlier: earlierQuestions(history), document, audience: OPERATOR, limit },
             app,
           );
-          const results = hits.map(({ document, page, headings, text, score }) => ({
-            document,
-            page,
-            heading: headings.at(-1),
-            text,
-            score,
-          }));
-          return { data: { results }, show: () => hits.map(showHit).join("\n\n") || "Nothing matches." };
+          return {
+            data: { results: hits.map(hitJson) },
+            show: () => hits.map(showHit).join("\n\n") || "Nothing matches.",
+          };
         }),
       );
     });

@@ -1,6 +1,6 @@
 import { DEFAULT_SCOPES, SCOPES, type Scope } from "../../../src/access/scopes.ts";
 import type { Token } from "../../../src/access/tokens.ts";
-import { type DefineCommand, positiveInteger, withApp } from "../command.ts";
+import { commaList, type DefineCommand, positiveInteger, withApp } from "../command.ts";
 
 interface CreateOptions {
   scope?: Scope[];
@@ -10,12 +10,6 @@ interface CreateOptions {
 
 const SCOPE_HELP = Object.entries(SCOPES).map(([name, meaning]) => `  ${name.padEnd(18)}${meaning}`);
 
-/** For a flag that is repeated, or given a list with commas. */
-const collect = (value: string, before: string[] = []): string[] => [
-  ...before,
-  ...value.split(",").map((one) => one.trim()),
-];
-
 export const define: DefineCommand = (program, terminal) => {
   const group = program.command("token").description("create, list and revoke tokens for the API and MCP");
   const load = () => Promise.all([import("../../../src/access/tokens.ts"), import("../operator.ts")]);
@@ -24,8 +18,12 @@ export const define: DefineCommand = (program, terminal) => {
     .command("create")
     .description("print a new token, which is shown this once")
     .argument("<name>", "what it is for, such as helpdesk")
-    .option("--scope <scopes>", `what it may do (default: ${DEFAULT_SCOPES.join(",")})`, collect)
-    .option("--collection <names>", "the only collections that it reaches (default: all that the team shares)", collect)
+    .option("--scope <scopes>", `what it may do (default: ${DEFAULT_SCOPES.join(",")})`, commaList)
+    .option(
+      "--collection <names>",
+      "the only collections that it reaches (default: all that the team shares)",
+      commaList,
+    )
     .option("--per-minute <n>", "how many requests it may make (default: 120)", positiveInteger)
     .addHelpText("after", ["", "Scopes:", ...SCOPE_HELP].join("\n"))
     .action(async (name: string, { scope, collection, perMinute }: CreateOptions) => {

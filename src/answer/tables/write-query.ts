@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { KbError } from "../../errors.ts";
 import type { LanguageModel } from "../../models/language/language-model.ts";
-import { contentsOf } from "../../tables/describe/outline.ts";
+import { contentsOf, meaningOf } from "../../tables/describe/outline.ts";
 import { runSql, type TableDeps } from "../../tables/run-sql.ts";
 import { SQL_TYPES } from "../../tables/store/layout.ts";
 import { ROW_NUMBER, type StoredColumn, type StoredTable } from "../../tables/table.ts";
@@ -90,7 +90,7 @@ function show(table: StoredTable, asked: Set<string>): object {
       name: column.name,
       type: SQL_TYPES[column.type],
       header: column.header === column.name ? undefined : column.header,
-      means: [column.label, column.meaning].filter(Boolean).join("; ") || column.guess,
+      means: meaningOf(column),
       holds: contentsOf(column, JSON.stringify),
       valuesLikeTheQuestion: closestValues(column, asked),
     })),

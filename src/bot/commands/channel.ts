@@ -1,6 +1,8 @@
+import { recordAction } from "../../access/audit.ts";
 import { requireRole } from "../../access/roles.ts";
 import { KbError } from "../../errors.ts";
 import { choosableCollections, namedCollection } from "../audiences.ts";
+import { callerIn } from "../caller-in.ts";
 import { bold, type Card, joined, lines, mention } from "../cards/card.ts";
 import { type ChannelSettings, saveChannelSettings } from "../channels.ts";
 import type { Context } from "../context.ts";
@@ -20,7 +22,8 @@ export const channelCommand: Command = {
     { name: "web", description: "Also search Wikipedia and Semantic Scholar", choices: SWITCH },
   ],
   role: "member",
-  async run({ options }, context) {
+  async run(event, context) {
+    const { options } = event;
     const { app, platform, role, place, settings } = context;
     if (Object.keys(options).length === 0) return settingsCard(settings);
     requireRole(role, "admin", "change a channel's settings");
@@ -32,6 +35,9 @@ export const channelCommand: Command = {
       web: web === undefined ? settings.web : web === "on",
     };
     await saveChannelSettings(app.db, place, changed);
+    await recordAction(app.db, await callerIn(event, context), "channel.save", place, {
+      changed: Object.keys(options),
+    });
     const caveat = changed.answersUnmentioned && platform.deafness?.();
     return { ...settingsCard(changed), footer: caveat ? `Saved, but ${caveat}` : "Saved." };
   },

@@ -1,7 +1,9 @@
 import { OPERATOR } from "../../access/audience.ts";
+import { recordAction } from "../../access/audit.ts";
 import { type Collection, collectionName, listCollections, saveCollection } from "../../access/collections.ts";
 import { KbError } from "../../errors.ts";
 import { choosableCollections, placeNow, placesOf } from "../audiences.ts";
+import { callerIn } from "../caller-in.ts";
 import { bold, lines, notice } from "../cards/card.ts";
 import { readersOf } from "../cards/ingest-card.ts";
 import type { Context } from "../context.ts";
@@ -19,7 +21,8 @@ export const collectionCommand: Command = {
     },
   ],
   role: "admin",
-  async run({ options: { name: typed, visibility } }, context) {
+  async run(event, context) {
+    const { name: typed, visibility } = event.options;
     if (!typed && !visibility) {
       const collections = await choosableCollections(context);
       return {
@@ -31,6 +34,7 @@ export const collectionCommand: Command = {
     const [before] = await listCollections(context.app.db, { ...OPERATOR, collections: [name] });
     const collection = changed(before ?? { name, visibility: "channels", places: [] }, visibility, context);
     await saveCollection(context.app.db, collection);
+    await recordAction(context.app.db, await callerIn(event, context), "collection.save", name, { visibility });
     return notice(bold(name), ` is now visible to ${readersOf(collection)}.`);
   },
 };

@@ -1,10 +1,10 @@
 import { createLink, LINK_MINUTES } from "../../access/links.ts";
+import { isLocal } from "../../access/public-url.ts";
 import { KbError } from "../../errors.ts";
 import { text } from "../cards/card.ts";
 import { identityOn } from "../web/signed-in.ts";
 import type { Command } from "./command.ts";
 
-const LOCAL_HOSTS = ["localhost", "127.0.0.1", "[::1]"];
 const LOCAL = "It opens only on the machine that I run on, until an admin sets KB_PUBLIC_URL.";
 
 export const loginCommand: Command = {
@@ -22,7 +22,7 @@ export const loginCommand: Command = {
         text(
           `The link works once, for ${LINK_MINUTES} minutes. Whoever opens it is signed in as you, so don't share it.`,
         ),
-        ...(LOCAL_HOSTS.includes(new URL(url).hostname) ? [text(LOCAL)] : []),
+        ...(isLocal(url) ? [text(LOCAL)] : []),
       ],
     };
   },

@@ -1,7 +1,9 @@
 import { KbError } from "../../errors.ts";
-import { listDocuments, removeDocument } from "../../ingest/documents.ts";
+import { listDocuments } from "../../ingest/documents.ts";
 import { personalAudience } from "../audiences.ts";
+import { callerIn } from "../caller-in.ts";
 import { bold, notice } from "../cards/card.ts";
+import { removeDocumentAs } from "../web/documents.ts";
 import type { Command } from "./command.ts";
 import { collectionLabel } from "./list.ts";
 
@@ -13,8 +15,9 @@ export const removeCommand: Command = {
     { name: "collection", description: "Which one, when the name is in several" },
   ],
   role: "member",
-  async run({ options: { document: name = "", collection } }, context) {
-    const { app, role, person } = context;
+  async run(event, context) {
+    const { document: name = "", collection } = event.options;
+    const { app } = context;
     const named = await listDocuments(app.db, personalAudience(context), name);
     const matches = named.filter(
       (match) => !collection || collectionLabel(match.collection) === collection.toLowerCase(),
@@ -28,10 +31,7 @@ export const removeCommand: Command = {
         `That name is in several collections. Add collection:${[...labels].join(" or collection:")}.`,
       );
     }
-    if (role !== "admin" && document.addedBy !== person) {
-      throw new KbError("forbidden", "Only an admin, or the person who added a document, can remove it.");
-    }
-    await removeDocument(document, app);
+    await removeDocumentAs(app, await callerIn(event, context), document.id);
     return notice("Removed ", bold(document.name), ". I won't cite it again.");
   },
 };

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { forgetAccess } from "../../access/forget.ts";
 import type { App } from "../../app.ts";
 import { KbError } from "../../errors.ts";
 import { type Queryable, type Sql, sql } from "../../store/database.ts";
@@ -39,6 +40,7 @@ export async function forget(app: App, user: string): Promise<Forgotten> {
   return app.db.transaction(async (tx) => {
     const forgotten = { ...(await deleteWords(tx, person)), reviews: await removeName(tx, person), documents };
     await tx.query(sql`delete from footnote.collections where ${isKey(sql`name`)}`);
+    await forgetAccess(tx, isKey);
     return forgotten;
   });
 }

@@ -1,3 +1,4 @@
+import { pruneAccess } from "../../access/forget.ts";
 import type { App } from "../../app.ts";
 import { sql } from "../../store/database.ts";
 import { before, DAY } from "../time.ts";
@@ -21,6 +22,7 @@ export async function applyRetention(app: App, now: Date): Promise<void> {
     await tx.query(sql`delete from footnote.chat_events where received_at < ${limit} and done`);
     await tx.query(sql`delete from footnote.allowances where used_at < ${limit}`);
     await tx.query(sql`delete from footnote.approved_answers where retired_at is not null and approved_at < ${limit}`);
+    await pruneAccess(tx, limit);
   });
   await removeDocuments(app, sql`c.visibility = 'thread' and d.stored_at < ${limit}`);
 }

@@ -8,6 +8,10 @@ const LONGEST_EXAMPLE = 80;
 
 export const headerOf = ({ header, name }: StoredColumn): string => oneLine(header) || name;
 
+/** What the file or a person says that a column means, or else what the model took it for. */
+export const meaningOf = ({ label, meaning, guess }: StoredColumn): string | undefined =>
+  [label, meaning].filter(Boolean).join("; ") || guess;
+
 /** What a column holds, in words, such as `from 3 to 18; 2 blank`. */
 export function contentsOf(column: StoredColumn, quote: (text: string) => string = String): string {
   const { unit, nulls, valueLabels } = column;
