@@ -41,6 +41,9 @@ export async function dropDatabases(prefix: string) {
     await administer(`drop database ${datname} with (force)`);
     for (const { login } of readers) await administer(`drop role if exists ${pg.escapeIdentifier(login)}`);
   }
+  for (const { rolname } of await administer(`select rolname from pg_roles where rolname ^@ '${prefix}'`)) {
+    await administer(`drop role ${rolname}`);
+  }
 }
 
 async function dropKeys(url: string, pattern: string) {
