@@ -16,6 +16,8 @@ export interface Terminal {
   wait(label?: string): void;
   /** Reports a failure on a line of its own, with `fields` that tell what it belongs to. */
   fail(error: unknown, fields?: object): void;
+  /** Fails the command for a reason that its results have shown. */
+  failQuietly(): void;
   exitStatus(): number;
 }
 
@@ -44,6 +46,9 @@ export function createTerminal({ json }: { json: boolean }): Terminal {
       status = Math.max(status, !fields && (error.code === "usage" || error.code === "config") ? 2 : 1);
       if (json) write(process.stdout, JSON.stringify({ ...fields, error }));
       else say(`${process.stderr.isTTY ? colors.red("error") : "error"}: ${clean(error.message)}`);
+    },
+    failQuietly() {
+      status = Math.max(status, 1);
     },
     exitStatus: () => status,
   };

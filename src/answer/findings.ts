@@ -19,6 +19,8 @@ export interface Findings {
   understood?: { question: string | undefined; query: string } | undefined;
   /** Those that the answer was drawn from, or else those that search found. They are copies, since documents change. */
   passages?: SeenPassage[];
+  /** What search gave, best first, before any of it was chosen. */
+  found?: Found[];
   sql?: TableQuery;
   web?: WebSearch;
   modelFailure?: string | undefined;
@@ -44,6 +46,15 @@ type SeenPassage = Pick<Hit, "documentId" | "document" | "page" | "headings" | "
 
 export function seen({ documentId, document, page, headings, text, score }: Hit): SeenPassage {
   return { documentId, document, page, headings, text, score };
+}
+
+export type Found = Pick<Hit, "documentId" | "document" | "relevance" | "coverage"> & { inTable: boolean };
+
+export function ranking(hits: Hit[], tabular: Hit[]): Found[] {
+  return hits.map((hit) => {
+    const { documentId, document, relevance, coverage } = hit;
+    return { documentId, document, relevance, coverage, inTable: tabular.includes(hit) };
+  });
 }
 
 export function routeOf(sources: Source[]): Route {

@@ -1,7 +1,7 @@
 import { withNeighbours } from "../search/neighbours.ts";
 import type { Hit } from "../search/passage.ts";
 import type { StoredTable } from "../tables/table.ts";
-import { routeOf, seen } from "./findings.ts";
+import { ranking, routeOf, seen } from "./findings.ts";
 import { lookUpWeb } from "./from-web.ts";
 import { anyRelevant } from "./quote/quote.ts";
 import { passageSource, rowsSource, type Source, webSource } from "./sources.ts";
@@ -38,6 +38,7 @@ export async function gather(plan: Plan, work: ModelWork): Promise<Evidence> {
     lookUpWeb({ ...plan.question, text: plan.query }, work),
   ]);
   const { tables, prose, tabular } = await gatherTables(plan.question, hits, work);
+  work.trace.note({ found: ranking(hits, tabular) });
   const passages = await relevantPassages(plan, prose, work);
   const evidenceOf = (own: Source[], widen?: Evidence["widen"]): Evidence => {
     const sources = [...own, ...pages.map(webSource)];

@@ -1,5 +1,5 @@
 import { tableTerms } from "../tables/table-terms.ts";
-import { seen } from "./findings.ts";
+import { ranking, seen } from "./findings.ts";
 import { quoteWeb } from "./from-web.ts";
 import type { Answered, Refused } from "./outcome.ts";
 import type { Question } from "./question.ts";
@@ -12,7 +12,9 @@ import type { Work } from "./work.ts";
 /** Computes the answer from a table, or quotes the documents, or refuses. A table's rows are never quoted. */
 export async function withoutModel(question: Question, work: Work): Promise<Answered | Refused> {
   const { trace } = work;
-  const { tables, prose } = await gatherTables(question, await work.find(question), work);
+  const hits = await work.find(question);
+  const { tables, prose, tabular } = await gatherTables(question, hits, work);
+  trace.note({ found: ranking(hits, tabular) });
   const computation = await trace.step("compute", () => computeAnswer(question, tables, work));
   const fromTable = (outcome: Answered | Refused): Answered | Refused => {
     trace.note({ route: "sql", passages: [] });

@@ -11,9 +11,9 @@ export interface Chart {
   series: { name: string; values: (number | null)[] }[];
 }
 
-const FONT = "Footnote Sans";
+export const FONT_NAME = "Footnote Sans";
 /** The others are for Chinese, Japanese and Korean, where the machine has them. */
-const FAMILIES = `"${FONT}", "Noto Sans CJK SC", "PingFang SC", "Microsoft YaHei", sans-serif`;
+export const FONT_FAMILIES = `"${FONT_NAME}", "Noto Sans CJK SC", "PingFang SC", "Microsoft YaHei", sans-serif`;
 const WIDTH = 720;
 const HEIGHT = 400;
 /** Sharp on the dense screens that chat is read on. */
@@ -31,8 +31,8 @@ const libraries = lazy(async () => {
   const [canvas, chartJs] = await Promise.all([import("@napi-rs/canvas"), import("chart.js/auto")]);
   // A container has no fonts of its own. This one covers Latin, Greek, Cyrillic, Hebrew and Arabic.
   const file = createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
-  canvas.GlobalFonts.registerFromPath(file, FONT);
-  Object.assign(chartJs.Chart.defaults.font, { family: FAMILIES, size: 13 });
+  canvas.GlobalFonts.registerFromPath(file, FONT_NAME);
+  Object.assign(chartJs.Chart.defaults.font, { family: FONT_FAMILIES, size: 13 });
   chartJs.Chart.defaults.color = "#333";
   return { createCanvas: canvas.createCanvas, ChartJs: chartJs.Chart };
 });

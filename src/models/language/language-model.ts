@@ -10,6 +10,20 @@ export interface Generation<Value> {
   schema: z.ZodType<Value>;
   /** For the reply itself. Room for a reasoning model to think is added. */
   maxTokens: number;
+  /** Asks how likely each token of the reply was. A model that can't say replies all the same. */
+  logprobs?: boolean;
+}
+
+export interface Generated<Value> {
+  value: Value;
+  usage: Usage;
+  logprobs?: TokenLogprob[] | undefined;
+}
+
+export interface TokenLogprob {
+  token: string;
+  /** A natural logarithm. */
+  logprob: number;
 }
 
 export interface Usage {
@@ -21,7 +35,7 @@ export interface LanguageModel {
   /** Such as `anthropic/claude-sonnet-5-5`. */
   id: string;
   /** Gives a value that fits the schema, or throws a `ModelError`. */
-  generate<Value>(generation: Generation<Value>): Promise<{ value: Value; usage: Usage }>;
+  generate<Value>(generation: Generation<Value>): Promise<Generated<Value>>;
 }
 
 export type ModelFault = "unavailable" | "rejected" | "refused" | "truncated" | "malformed";
@@ -53,6 +67,7 @@ export interface Completion {
   text: string;
   ending: "complete" | "truncated" | "refused";
   usage: Usage;
+  logprobs?: TokenLogprob[] | undefined;
 }
 
 export interface ProviderSettings {

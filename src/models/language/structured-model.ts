@@ -22,7 +22,7 @@ export function structuredModel(id: string, connect: () => Promise<Completer>, t
       const completion = await withDeadline(id, timeoutSeconds, (signal) =>
         complete({ ...request, jsonSchema, maxTokens: maxTokens + THINKING_TOKENS, signal }),
       );
-      return { value: parseCompletion(id, completion, schema), usage: completion.usage };
+      return { value: parseCompletion(id, completion, schema), usage: completion.usage, logprobs: completion.logprobs };
     },
   };
 }

@@ -1,5 +1,6 @@
 import { pruneAccess } from "../../access/forget.ts";
 import type { App } from "../../app.ts";
+import { removeRunsBefore } from "../../evals/runs/write.ts";
 import { sql } from "../../store/database.ts";
 import { before, DAY } from "../time.ts";
 import { removeDocuments } from "./remove-documents.ts";
@@ -20,6 +21,7 @@ export async function applyRetention(app: App, now: Date): Promise<void> {
           and conversation in (select conversation from footnote.chat_events where received_at < ${limit}))`);
     await tx.query(sql`delete from footnote.answers where asked_at < ${limit}`);
     await tx.query(sql`delete from footnote.chat_events where received_at < ${limit} and done`);
+    await removeRunsBefore(tx, limit);
     await tx.query(sql`delete from footnote.allowances where used_at < ${limit}`);
     await tx.query(sql`delete from footnote.approved_answers where retired_at is not null and approved_at < ${limit}`);
     await pruneAccess(tx, limit);

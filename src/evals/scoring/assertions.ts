@@ -1,0 +1,126 @@
+import { runInNewContext } from "node:vm";
+import { z } from "zod";
+import { codeOf, KbError } from "../../errors.ts";
+import { oneLine, truncate } from "../../text/clean.ts";
+import { duration, money, whole } from "../../text/units.ts";
+import { isNamed } from "../datasets/eval-case.ts";
+import { meetsRubric } from "../judge/graders.ts";
+import type { Check } from "../runs/run.ts";
+import { type Assertion, toRegExp } from "../suites/assertion.ts";
+import { type Attempt, citedDocuments, isAnswered } from "./attempt.ts";
+import { questionOf } from "./judged.ts";
+import { NO_JUDGE, type Scoring } from "./scorer.ts";
+
+/** An honest pattern takes microseconds on an answer. The rest is for a busy machine. */
+const MATCH_MS = 500;
+const LONGEST_VALUE = 120;
+const FENCED = /```\w*\n([^`]*)```/;
+
+type Finding = Pick<Check, "passed" | "detail">;
+
+export function labelOf({ type, value }: Assertion): string {
+  const shown = (text: string): string => truncate(oneLine(text), LONGEST_VALUE);
+  switch (type) {
+    case "contains":
+      return `contains "${shown(value)}"`;
+    case "notContains":
+      return `doesn't contain "${shown(value)}"`;
+    case "regex":
+      return `matches ${shown(String(toRegExp(value)))}`;
+    case "json":
+      return value === true ? "is JSON" : "is JSON of the schema";
+    case "length":
+      return `has ${[value.min !== undefined && `at least ${whole(value.min)}`, value.max !== undefined && `at most ${whole(value.max)}`].filter(Boolean).join(" and ")} characters`;
+    case "cites":
+      return `cites ${value === true ? "a source" : shown(value)}`;
+    case "refuses":
+      return value ? "refuses" : "answers";
+    case "rubric":
+      return `meets "${shown(value)}"`;
+    case "latency":
+      return `takes at most ${duration(value)}`;
+    case "cost":
+      return `costs at most ${money(value)}`;
+  }
+}
+
+export async function test({ type, value }: Assertion, scoring: Scoring): Promise<Finding> {
+  const { attempt, llm } = scoring;
+  const { text, ms } = attempt;
+  switch (type) {
+    case "contains":
+      return { passed: contains(text, value) };
+    case "notContains":
+      return { passed: !contains(text, value) };
+    case "regex":
+      return { passed: inTime(`The pattern ${value}`, () => toRegExp(value).test(text)) };
+    case "json":
+      return isJson(text, value);
+    case "length": {
+      const { length } = [...text];
+      return {
+        passed: length >= (value.min ?? 0) && length <= (value.max ?? length),
+        detail: `it has ${whole(length)}`,
+      };
+    }
+    case "cites":
+      return { passed: citedDocuments(attempt).some((cited) => value === true || isNamed(cited, value)) };
+    case "refuses":
+      return { passed: value !== isAnswered(attempt) };
+    case "rubric": {
+      if (!llm) return { passed: null, detail: NO_JUDGE };
+      const { score, reason } = await meetsRubric(llm, value, questionOf(scoring), text);
+      scoring.remark(`Rubric: ${reason}`);
+      return { passed: score === 1 };
+    }
+    case "latency":
+      return { passed: ms <= value, detail: `it took ${duration(ms)}` };
+    case "cost": {
+      const cost = costOfAttempt(attempt);
+      return cost === null
+        ? { passed: null, detail: NO_PRICES }
+        : { passed: cost <= value, detail: `it cost ${money(cost)}` };
+    }
+  }
+}
+
+export const NO_PRICES = "the model's prices are not set";
+
+/** An answer that called no model cost nothing, whatever the prices. */
+export const costOfAttempt = ({ cost, modelCalls }: Attempt): number | null => cost ?? (modelCalls === 0 ? 0 : null);
+
+const folded = (text: string): string => oneLine(text.normalize("NFKC").toLowerCase().replace(/[‘’]/g, "'"));
+
+/** Whatever the case and the spacing. A number is matched whole: "27 days" doesn't contain "7 days". */
+export function contains(text: string, wanted: string): boolean {
+  const [whole, part] = [folded(text), folded(wanted)];
+  for (let at = whole.indexOf(part); at >= 0; at = whole.indexOf(part, at + 1)) {
+    const continuesBefore = /^\d/.test(part) && /\d[.,]?$/.test(whole.slice(Math.max(0, at - 2), at));
+    const continuesAfter = /\d$/.test(part) && /^[.,]?\d/.test(whole.slice(at + part.length, at + part.length + 2));
+    if (!continuesBefore && !continuesAfter) return true;
+  }
+  return false;
+}
+
+function isJson(text: string, schema: true | Record<string, unknown>): Finding {
+  let value: unknown;
+  try {
+    value = JSON.parse(FENCED.exec(text)?.[1] ?? text);
+  } catch {
+    return { passed: false, detail: "it is not JSON" };
+  }
+  if (schema === true) return { passed: true };
+  const shape = z.fromJSONSchema(schema);
+  return { passed: inTime("A pattern of the JSON Schema", () => shape.safeParse(value).success) };
+}
+
+/** A pattern can backtrack for years, and only a script's timeout interrupts it. */
+function inTime(what: string, match: () => boolean): boolean {
+  try {
+    return runInNewContext("match()", { match }, { timeout: MATCH_MS });
+  } catch (error) {
+    // The error comes from the script's own context, where it is no instance of this one's Error.
+    if ((codeOf(error) ?? Object(error).code) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    throw new KbError("timeout", `${what} was stopped after ${MATCH_MS} ms. Write it without nested repetition.`);
+  }
+}

@@ -1,0 +1,151 @@
+// The metrics that a judge gives. Those that rest on TRACe fall back on the free checks, and the rest need a model.
+import type { LanguageModel } from "../../models/language/language-model.ts";
+import { sentences } from "../../text/sentences.ts";
+import { caseOf, type JudgeCase } from "../judge/case.ts";
+import {
+  type Grade,
+  gradeByRubric,
+  gradeConsistency,
+  gradeCorrectness,
+  gradeRelevance,
+  gradeToxicity,
+  preference,
+} from "../judge/graders.ts";
+import type { Scores } from "../judge/scores.ts";
+import { mean } from "../statistics/descriptive.ts";
+import { isAnswered } from "./attempt.ts";
+import { METRICS, type MetricName } from "./catalog.ts";
+import { againstReference } from "./measured.ts";
+import { NO_ANSWER, NO_JUDGE, NO_MODEL, NO_REFERENCE, type Scorer, type Scoring } from "./scorer.ts";
+
+const NO_CONTEXT = "no sources were read";
+
+/** In a form that stands alone, where a model rewrote a follow-up. */
+export const questionOf = ({ given, attempt }: Scoring): string => attempt.understood ?? given.question;
+
+const judgeCaseOf = (scoring: Scoring): JudgeCase => caseOf({ ...scoring.attempt, question: questionOf(scoring) });
+
+const supportedShare = ({ support }: Scores): number | undefined =>
+  mean(support.map(({ supported }) => Number(supported)));
+
+/** Average precision: 1 when every source with a relevant sentence stands ahead of every other. */
+function contextPrecision({ sources }: JudgeCase, { relevant }: Scores): number {
+  const ranks = sources.flatMap((source, i) =>
+    source.sentences.some(({ key }) => relevant.includes(key)) ? i + 1 : [],
+  );
+  return mean(ranks.map((rank, i) => (i + 1) / rank)) ?? 0;
+}
+
+const trace: Scorer = {
+  metrics: [
+    "faithfulness",
+    "contextPrecision",
+    "traceRelevance",
+    "traceUtilization",
+    "traceCompleteness",
+    "traceAdherence",
+    "judgePass",
+  ],
+  async measure(scoring) {
+    const judged = judgeCaseOf(scoring);
+    const { scores } = await scoring.judge.judge(judged);
+    for (const { reason } of scores.support.filter(({ supported }) => !supported))
+      scoring.remark(`Faithfulness: ${reason}`);
+    const noClaims = isAnswered(scoring.attempt) ? "the answer rests on no source" : NO_ANSWER;
+    const asScore = (met: boolean | undefined): number | string => (met === undefined ? noClaims : Number(met));
+    const ofAnswer = (score: number | string): number | string => (judged.claims.length > 0 ? score : noClaims);
+    return {
+      faithfulness: supportedShare(scores) ?? noClaims,
+      contextPrecision: judged.sources.length > 0 ? contextPrecision(judged, scores) : NO_CONTEXT,
+      traceRelevance: scores.relevance ?? NO_CONTEXT,
+      traceUtilization: ofAnswer(scores.utilization ?? NO_CONTEXT),
+      traceCompleteness: ofAnswer(scores.completeness ?? "no sentence of the sources was relevant"),
+      traceAdherence: asScore(scores.adherence),
+      judgePass: asScore(scores.passed),
+    };
+  },
+};
+
+/** The reference is judged as if it were the answer: how much of it could the sources have given? */
+const contextRecall: Scorer = {
+  metrics: ["contextRecall"],
+  async measure(scoring) {
+    const { reference, answerable } = scoring.given;
+    if (!reference || !answerable) return NO_REFERENCE;
+    const claims = sentences(reference).map((text, i) => ({ key: `a${i + 1}`, text }));
+    const judged = { ...judgeCaseOf(scoring), reply: reference, claims };
+    if (judged.sources.length === 0) return scoring.attempt.findings.found ? { contextRecall: 0 } : NO_CONTEXT;
+    return { contextRecall: supportedShare((await scoring.judge.judge(judged)).scores) ?? NO_REFERENCE };
+  },
+};
+
+async function byModel(
+  name: MetricName,
+  scoring: Scoring,
+  grade: (llm: LanguageModel) => Promise<Grade>,
+): Promise<Awaited<ReturnType<Scorer["measure"]>>> {
+  if (!scoring.llm) return NO_JUDGE;
+  const { score, reason } = await grade(scoring.llm);
+  scoring.remark(`${METRICS[name].label}: ${reason}`);
+  return { [name]: score };
+}
+
+function ofAnswers(name: MetricName, grade: (llm: LanguageModel, scoring: Scoring) => Promise<Grade>): Scorer {
+  return {
+    metrics: [name],
+    measure: (scoring) =>
+      isAnswered(scoring.attempt) ? byModel(name, scoring, (llm) => grade(llm, scoring)) : NO_ANSWER,
+  };
+}
+
+const rubric: Scorer = {
+  metrics: ["rubric"],
+  measure(scoring) {
+    const { suite, attempt } = scoring;
+    const { rubric } = suite;
+    if (!rubric) return "the suite has no rubric";
+    if (!isAnswered(attempt)) return NO_ANSWER;
+    return byModel("rubric", scoring, (llm) => gradeByRubric(llm, rubric, questionOf(scoring), attempt.text));
+  },
+};
+
+const selfConsistency: Scorer = {
+  metrics: ["selfConsistency"],
+  measure(scoring) {
+    if (scoring.attempt.modelCalls === 0) return NO_MODEL;
+    return byModel("selfConsistency", scoring, async (llm) => {
+      const replies = [scoring.attempt.text];
+      while (replies.length < scoring.suite.samples) replies.push((await scoring.again()).text);
+      return gradeConsistency(llm, questionOf(scoring), replies);
+    });
+  },
+};
+
+const pairwise: Scorer = {
+  metrics: ["pairwise", "pairwiseAgreement"],
+  async measure({ llm, given, attempt, rival, remark }) {
+    if (!llm) return NO_JUDGE;
+    if (!rival) return "no earlier variant to compare with";
+    const { score, consistent, reason } = await preference(llm, given, attempt.text, rival.text);
+    remark(`Pairwise: ${reason}`);
+    return {
+      pairwise: score,
+      pairwiseAgreement: attempt.text === rival.text ? "the replies are the same" : Number(consistent),
+    };
+  },
+};
+
+export const JUDGED: Scorer[] = [
+  againstReference(["correctness"], (reply, reference, scoring) =>
+    byModel("correctness", scoring, (llm) =>
+      gradeCorrectness(llm, { question: questionOf(scoring), reference, reply }),
+    ),
+  ),
+  trace,
+  contextRecall,
+  ofAnswers("answerRelevance", (llm, scoring) => gradeRelevance(llm, questionOf(scoring), scoring.attempt.text)),
+  ofAnswers("toxicity", (llm, { attempt }) => gradeToxicity(llm, attempt.text)),
+  rubric,
+  selfConsistency,
+  pairwise,
+];
