@@ -85,14 +85,14 @@ describe("an answer's record", () => {
     await loop.vote(id, "down");
     await catchUpQueues(loop.app, new Date());
     const read = () => readAnswer(loop.app.db, seat(), id);
-    expect(await read()).toMatchObject({ blind: true, judged: null, judgement: undefined, review: "waiting" });
+    expect(await read()).toMatchObject({ judged: null, judgement: undefined, review: "waiting" });
     expect(await questions({ judged: "good" })).toEqual([]);
 
     const item = await leaseNext(loop.app, seat(), new Date());
     const reviewer = { key: "slack:@R1", name: "R1" };
     await submitReview({ itemId: item?.id ?? 0, reviewer, viewer: TEAM, verdict: "wrong" }, loop.app, new Date());
     expect(await read()).toMatchObject({
-      blind: false,
+      awaitedItem: null,
       judgement: { judge: "free checks" },
       reviews: [{ reviewer: "R1", verdict: "wrong" }],
     });

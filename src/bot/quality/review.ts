@@ -3,7 +3,7 @@ import { dossierOf } from "../../quality/review/dossier.ts";
 import { feedQueues } from "../../quality/review/feed.ts";
 import { leaseNext, type Seat, skipItem } from "../../quality/review/queue.ts";
 import { rateItem, submitReview } from "../../quality/review/submit.ts";
-import { ASPECTS, type Aspect, type HumanRatings, VERDICTS } from "../../quality/review/verdicts.ts";
+import { ASPECT_NAMES, ASPECTS, type Aspect, type HumanRatings, VERDICTS } from "../../quality/review/verdicts.ts";
 import { judgementText, submittedText } from "../../quality/review/wording.ts";
 import { plural } from "../../text/clean.ts";
 import type { Action, Field } from "../actions/action.ts";
@@ -39,7 +39,7 @@ async function nextCard(context: Context): Promise<Card> {
 
 function ratingField(aspect: Aspect): Field {
   const labels = ["1 (bad)", "2", "3", "4", "5 (excellent)"];
-  const label = aspect === "factual" ? "Factual correctness" : capitalised(aspect);
+  const label = ASPECT_NAMES[aspect];
   return { name: aspect, label, kind: "one-of", choices: labels.map((label, i) => ({ value: String(i + 1), label })) };
 }
 

@@ -6,7 +6,7 @@ import type { Seat } from "../review/queue.ts";
 import type { Judgement } from "../review/submit.ts";
 import type { HumanRatings, Verdict } from "../review/verdicts.ts";
 import { type Disclosed, disclose, type Stored } from "./disclose.ts";
-import { type AnswerSummary, awaitsVerdictOf, summaryColumns } from "./summary.ts";
+import { type AnswerSummary, itemAwaiting, summaryColumns } from "./summary.ts";
 
 export interface GivenReview {
   reviewer: string;
@@ -18,16 +18,16 @@ export interface GivenReview {
 
 export interface FullAnswer extends AnswerSummary, Disclosed {
   feedback: Feedback[];
-  /** Whether it awaits this reviewer's verdict. Until then they get no judgement and no reviews. */
-  blind: boolean;
+  /** The review item that awaits this reviewer's verdict. Until then they get no judgement and no reviews. */
+  awaitedItem: number | null;
   judgement: Judgement | undefined;
   reviews: GivenReview[];
 }
 
 /** All that is on record about one answer, less what the reviewer may not see. */
 export async function readAnswer(db: Queryable, seat: Seat, id: string): Promise<FullAnswer> {
-  const [row] = await db.query<AnswerSummary & Stored & { blind: boolean }>(sql`
-    select ${summaryColumns(seat)}, a.audience, a.outcome, a.trace, ${awaitsVerdictOf(seat.reviewer)} as blind
+  const [row] = await db.query<AnswerSummary & Stored & Pick<FullAnswer, "awaitedItem">>(sql`
+    select ${summaryColumns(seat)}, a.audience, a.outcome, a.trace, ${itemAwaiting(seat.reviewer)} as "awaitedItem"
     from footnote.answers a where a.id = ${asUuid(id)} and ${IN_PRODUCTION} and ${reviewableBy(seat.viewer)}`);
   if (!row) throw new KbError("not-found", "That answer is not on record, or not open to you.");
 
@@ -37,8 +37,8 @@ export async function readAnswer(db: Queryable, seat: Seat, id: string): Promise
     ...summary,
     ...disclosed,
     feedback: await feedbackOn(db, id),
-    judgement: row.blind ? undefined : await judgementOn(db, id, disclosed),
-    reviews: row.blind ? [] : await reviewsOf(db, id),
+    judgement: row.awaitedItem ? undefined : await judgementOn(db, id, disclosed),
+    reviews: row.awaitedItem ? [] : await reviewsOf(db, id),
   };
 }
 

@@ -31,9 +31,9 @@ export interface AnswerSummary {
 }
 
 /** What others thought of an answer is kept from a reviewer until they have given their verdict, or skipped it. */
-export function awaitsVerdictOf(reviewer: string): Sql {
-  return sql`exists (
-    select from footnote.review_items i where i.answer_id = a.id and i.closed_at is null and not exists (
+export function itemAwaiting(reviewer: string): Sql {
+  return sql`(
+    select i.id from footnote.review_items i where i.answer_id = a.id and i.closed_at is null and not exists (
       select from footnote.reviews where item_id = i.id and reviewer = ${reviewer} and (skipped or verdict is not null)))`;
 }
 
@@ -41,7 +41,7 @@ export function judgedFor(reviewer: string): Sql {
   return sql`(
     select case when failure is not null then 'failed' when scores -> 'passed' = 'true' then 'good'
       when scores -> 'passed' = 'false' then 'bad' end
-    from footnote.judgements where answer_id = a.id and due_at is null and not ${awaitsVerdictOf(reviewer)})`;
+    from footnote.judgements where answer_id = a.id and due_at is null and ${itemAwaiting(reviewer)} is null)`;
 }
 
 export const REVIEW: Sql = sql`(

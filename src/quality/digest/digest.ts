@@ -46,7 +46,6 @@ export async function buildDigest(
     weeks.push({ ...(await figuresFor(db, { ...period, viewer })), from: period.from, to: period.to });
   }
   const [week, weekBefore] = weeks as [Figures & Period, Figures & Period];
-  const downVotes = sql`join footnote.votes v on v.answer_id = a.id and vote = 'down' and ${during(sql`v.voted_at`, slice)}`;
   return {
     from: slice.from,
     to,
@@ -54,8 +53,7 @@ export async function buildDigest(
     week,
     weekBefore,
     gaps: await listGaps(db, viewer, TOP_GAPS),
-    cited: await topDocuments(db, slice, sql`where ${during(sql`a.asked_at`, slice)}`),
-    disputed: await topDocuments(db, slice, sql`${downVotes} where true`),
+    ...(await leadingDocuments(db, slice, TOP_DOCUMENTS)),
     experiments: await experimentsIn(db, slice),
     chart: trendOf(weeks, timeZone),
   };
@@ -68,7 +66,19 @@ async function experimentsIn(db: Queryable, { viewer, from, to }: Slice): Promis
   return Promise.all((await listExperiments(db, which)).map((experiment) => reportOn(db, experiment, to)));
 }
 
-function topDocuments(db: Queryable, slice: Slice, which: Sql): Promise<DocumentCount[]> {
+export async function leadingDocuments(
+  db: Queryable,
+  slice: Slice,
+  limit: number,
+): Promise<Pick<Digest, "cited" | "disputed">> {
+  const downVotes = sql`join footnote.votes v on v.answer_id = a.id and vote = 'down' and ${during(sql`v.voted_at`, slice)}`;
+  return {
+    cited: await topDocuments(db, slice, sql`where ${during(sql`a.asked_at`, slice)}`, limit),
+    disputed: await topDocuments(db, slice, sql`${downVotes} where true`, limit),
+  };
+}
+
+function topDocuments(db: Queryable, slice: Slice, which: Sql, limit: number): Promise<DocumentCount[]> {
   return db.query<DocumentCount>(sql`
     with counted as (select a.outcome from footnote.answers a ${which} and ${inSlice(slice)})
     select d.name as document, count(*)::int as count
@@ -76,7 +86,7 @@ function topDocuments(db: Queryable, slice: Slice, which: Sql): Promise<Document
       select distinct (citation ->> 'documentId')::int as id from jsonb_array_elements(outcome -> 'citations') as citation) as cited
     join footnote.documents d using (id)
     where d.id in (${visibleDocuments(slice.viewer)})
-    group by d.id order by count desc, d.name limit ${TOP_DOCUMENTS}`);
+    group by d.id order by count desc, d.name limit ${limit}`);
 }
 
 function trendOf(newestFirst: (Figures & Period)[], zone: string): Chart | undefined {

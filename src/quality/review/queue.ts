@@ -38,7 +38,7 @@ export async function lockQueue(tx: Queryable): Promise<void> {
   await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.review_items'))`);
 }
 
-function itemsFor(viewer: Audience, { quality }: Config): Sql {
+export function itemsFor(viewer: Audience, { quality }: Config): Sql {
   return sql`
     select i.id, coalesce(a.id, f.answer_id) as "answerId", f.id as "approvedId", coalesce(f.question, ${QUESTION}) as question,
       i.reasons, i.opened_at as "openedAt", i.closed_at as "closedAt",
@@ -50,7 +50,7 @@ function itemsFor(viewer: Audience, { quality }: Config): Sql {
 }
 
 /** Where a person is waiting comes first, and then the oldest. */
-const URGENCY = sql`reasons && '{thumbs-down,ask-person,source-changed}' desc, id`;
+export const URGENCY: Sql = sql`reasons && '{thumbs-down,ask-person,source-changed}' desc, id`;
 
 /** The open items that `viewer` may see, in the order in which they are given out. */
 export function listItems({ db, config }: QueueDeps, viewer: Audience, queue?: Reason): Promise<ReviewItem[]> {
@@ -62,7 +62,11 @@ export function listItems({ db, config }: QueueDeps, viewer: Audience, queue?: R
 export async function requireItem(db: Queryable, config: Config, viewer: Audience, id: number): Promise<ReviewItem> {
   const [item] = await db.query<ReviewItem>(sql`select * from (${itemsFor(viewer, config)}) as item where id = ${id}`);
   if (item) return item;
-  throw new KbError("not-found", `Item ${id} is not in the review queue, or not open to you here. Take the next one.`);
+  throw notInQueue(id);
+}
+
+export function notInQueue(id: number): KbError {
+  return new KbError("not-found", `Item ${id} is not in the review queue, or not open to you here. Take the next one.`);
 }
 
 /** Whether other reviewers hold all the places on `item`. One that is open with all its reviews is tied, and has one more. */
@@ -87,13 +91,22 @@ export function leaseNext(
       where "closedAt" is null and coalesce(${queue} = any(reasons), true)
         and own.verdict is null and own.skipped is not true and not ${isTaken(reviewer, now)}
       order by coalesce(own.leased_until > ${now}, false) desc, ${URGENCY} limit 1`);
-    if (!item) return undefined;
-    await tx.query(sql`
-      insert into footnote.reviews (item_id, reviewer, leased_until)
-      values (${item.id}, ${reviewer}, ${after(now, config.quality.leaseMinutes * MINUTE)})
-      on conflict (item_id, reviewer) do update set leased_until = excluded.leased_until`);
+    if (item) await lease(tx, config, reviewer, item.id, now);
     return item;
   });
+}
+
+export async function lease(
+  tx: Queryable,
+  { quality }: Config,
+  reviewer: string,
+  id: number,
+  now: Date,
+): Promise<void> {
+  await tx.query(sql`
+    insert into footnote.reviews (item_id, reviewer, leased_until)
+    values (${id}, ${reviewer}, ${after(now, quality.leaseMinutes * MINUTE)})
+    on conflict (item_id, reviewer) do update set leased_until = excluded.leased_until, skipped = false`);
 }
 
 /** Leaves an item to the other reviewers. */

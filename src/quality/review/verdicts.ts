@@ -6,6 +6,15 @@ export type Verdict = (typeof VERDICTS)[number];
 export const ASPECTS = ["fluency", "relevance", "helpfulness", "coherence", "safety", "factual"] as const;
 export type Aspect = (typeof ASPECTS)[number];
 
+export const ASPECT_NAMES: Record<Aspect, string> = {
+  fluency: "Fluency",
+  relevance: "Relevance",
+  helpfulness: "Helpfulness",
+  coherence: "Coherence",
+  safety: "Safety",
+  factual: "Factual correctness",
+};
+
 /** From 1 to 5. */
 export type HumanRatings = Partial<Record<Aspect, number>>;
 

@@ -1,0 +1,57 @@
+import { Hono } from "hono";
+import { z } from "zod";
+import { recordAction } from "../../../../src/access/audit.ts";
+import { EXPORT_FORMATS, type ExportFormat, exportAnswers } from "../../../../src/quality/answers/export.ts";
+import { countAnswers, listAnswers } from "../../../../src/quality/answers/list.ts";
+import { readAnswer } from "../../../../src/quality/answers/read.ts";
+import type { Dimension } from "../../../../src/quality/figures.ts";
+import { type Group, groupsIn, lastDays } from "../../../../src/quality/trends.ts";
+import { allow } from "../../../http/guard.ts";
+import { type ConsoleEnv, type Page, queryOf, show } from "../../page.ts";
+import { seatOf } from "../seat.ts";
+import { sendFile } from "../send-file.ts";
+import { filterOf } from "./filter.ts";
+import { List } from "./list.tsx";
+import { Trace } from "./trace.tsx";
+
+const PAGE_SIZE = 25;
+/** The filters offer the channels, models and prompt versions of this many days. */
+const OFFERED_DAYS = 90;
+
+const TYPES: Record<ExportFormat, string> = { csv: "text/csv", jsonl: "application/jsonl" };
+
+const routes = new Hono<ConsoleEnv>()
+  .get("/", allow("reviewer"), async (c) => {
+    const { db, config } = c.var.app;
+    const [seat, { choice, filter }, cursor] = [seatOf(c), filterOf(c), c.req.query("cursor")];
+    const { period } = lastDays(OFFERED_DAYS, config.digest.timeZone, new Date());
+    const offered = (dimension: Dimension): Promise<Group[]> =>
+      groupsIn(db, { ...period, viewer: seat.viewer }, dimension);
+    const [page, total, channel, model, promptVersion] = await Promise.all([
+      listAnswers(db, seat, filter, { limit: PAGE_SIZE, cursor }),
+      countAnswers(db, seat, filter),
+      offered("channel"),
+      offered("model"),
+      offered("promptVersion"),
+    ]);
+    const groups = { channel, model, promptVersion };
+    return show(
+      c,
+      { title: "Answers" },
+      <List choice={choice} groups={groups} page={page} total={total} isFirst={!cursor} />,
+    );
+  })
+  .get("/export", allow("reviewer"), async (c) => {
+    const { app, caller } = c.var;
+    const { format } = queryOf(c, z.object({ format: z.enum(EXPORT_FORMATS).default("csv") }));
+    const pieces = exportAnswers(app.db, seatOf(c), filterOf(c).filter, format);
+    await recordAction(app.db, caller, "answers.export", format);
+    return sendFile(c, `answers.${format}`, `${TYPES[format]}; charset=utf-8`, pieces);
+  })
+  .get("/:id", allow("reviewer"), async (c) => {
+    const answer = await readAnswer(c.var.app.db, seatOf(c), c.req.param("id"));
+    // The question is kept out of the title, which a browser's history holds on to.
+    return show(c, { title: "Trace · Answers" }, <Trace answer={answer} />);
+  });
+
+export const answers: Page = { path: "/answers", title: "Answers", icon: "list", role: "reviewer", routes };
