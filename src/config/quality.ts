@@ -1,3 +1,4 @@
+import { CronExpressionParser } from "cron-parser";
 import { z } from "zod";
 import { choice, count, httpUrl, number, PROVIDERS, positive, section, text, url } from "./fields.ts";
 
@@ -31,6 +32,7 @@ function isTimeZone(timeZone: string): boolean {
 }
 
 const channel = matching(/^[a-z]+:\w+$/, "slack:C024BE91L or discord:81384788765712384").optional();
+const severity = choice(["info", "warning", "critical"]).default("warning");
 const people = count.pipe(z.number().min(1, "must be at least 1")).default(1);
 
 /** A difference of shares (`5 points`), a part of the baseline (`25%`), or so many of the figure's own unit. */
@@ -50,7 +52,7 @@ const rule = section({
   windowHours: positive.default(7 * 24),
   baselineDays: positive.default(28),
   minSample: count.default(30),
-  severity: choice(["info", "warning", "critical"]).default("warning"),
+  severity,
   coolDownHours: count.default(24),
 })
   .refine(
@@ -59,6 +61,22 @@ const rule = section({
   )
   .transform((given) => ({ ...given, name: given.name ?? given.metric }));
 export type AlertRule = z.output<typeof rule>;
+
+function isCron(expression: string): boolean {
+  try {
+    return /^(?:@\w+|\S+(?: +\S+){4})$/.test(expression) && CronExpressionParser.parse(expression).hasPrev();
+  } catch {
+    return false;
+  }
+}
+
+const schedule = section({
+  suite: text,
+  /** In the digest's time zone. */
+  cron: text.refine(isCron, 'must be five fields of cron, such as "0 6 * * *"').default("0 6 * * *"),
+  severity,
+});
+export type SuiteSchedule = z.output<typeof schedule>;
 
 const DEFAULT_RULES = [
   { metric: "satisfaction", down: "5 points" },
@@ -106,6 +124,12 @@ export const QUALITY_SECTIONS = {
         "must each have a name of their own, where two watch one metric",
       )
       .prefault(DEFAULT_RULES),
+  }),
+  evals: section({
+    schedules: z
+      .array(schedule, "must be a list of schedules")
+      .refine((all) => new Set(all.map(({ suite }) => suite)).size === all.length, "must name each suite once")
+      .default([]),
   }),
   privacy: section({
     /** With 0, questions are kept for ever. */

@@ -9,6 +9,7 @@ import { watchExperiments } from "./experiments/watch.ts";
 import { judgeDue } from "./judge/judge-due.ts";
 import { applyRetention } from "./privacy/retention.ts";
 import { feedQueues } from "./review/feed.ts";
+import { runDueSuites } from "./scheduled-suites.ts";
 import { HOUR, MINUTE } from "./time.ts";
 
 export interface QualityOptions {
@@ -36,6 +37,8 @@ export async function startQuality(app: App, { audienceOf, signal }: QualityOpti
     alerts: (now) => checkAlerts(app, audienceOf, now),
     experiments: (now) => watchExperiments(app, audienceOf, now),
   });
+  if (app.config.evals.schedules.length > 0)
+    await every(app, "quality-evals", MINUTE, { suites: (now) => runDueSuites(app, { audienceOf, signal }, now) });
   await every(app, "quality-retention", HOUR, { retention: (now) => applyRetention(app, now) });
 }
 

@@ -55,5 +55,7 @@ create table footnote.eval_schedules (
   -- The latest time of the schedule that has been dealt with.
   done_until timestamptz not null,
   -- Until when one worker has the run that is due. If that has passed, the worker is gone and another resumes its run.
-  leased_until timestamptz
+  leased_until timestamptz,
+  -- How its last run went: the Standing of src/quality/alerts/alerts.ts.
+  standing jsonb
 );

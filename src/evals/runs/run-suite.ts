@@ -114,7 +114,7 @@ async function workThrough(
       if (isStopped || signal?.aborted) return;
       const ran = await runCase(given, position, plan, app);
       await saveCase(app.db, id, position, ran.done, ran.documentIds);
-      app.notices.progress(`Run ${id}: ${suite.name}`, ++count, cases.length);
+      app.notices.progress(`Run ${id} of ${suite.name}`, ++count, cases.length);
       const error = Object.values(ran.done.results).find((result) => result.error)?.error;
       errors = error ? errors + 1 : 0;
       if (errors < ERRORS_IN_A_ROW) continue;

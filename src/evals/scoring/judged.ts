@@ -54,10 +54,14 @@ const trace: Scorer = {
     const noClaims = isAnswered(scoring.attempt) ? "the answer rests on no source" : NO_ANSWER;
     const asScore = (met: boolean | undefined): number | string => (met === undefined ? noClaims : Number(met));
     const ofAnswer = (score: number | string): number | string => (judged.claims.length > 0 ? score : noClaims);
+    const ofContext = (score = 0): number | string => {
+      if (!scoring.given.answerable) return "no source is relevant to a question that has no answer";
+      return judged.sources.length > 0 ? score : NO_CONTEXT;
+    };
     return {
       faithfulness: supportedShare(scores) ?? noClaims,
-      contextPrecision: judged.sources.length > 0 ? contextPrecision(judged, scores) : NO_CONTEXT,
-      traceRelevance: scores.relevance ?? NO_CONTEXT,
+      contextPrecision: ofContext(contextPrecision(judged, scores)),
+      traceRelevance: ofContext(scores.relevance),
       traceUtilization: ofAnswer(scores.utilization ?? NO_CONTEXT),
       traceCompleteness: ofAnswer(scores.completeness ?? "no sentence of the sources was relevant"),
       traceAdherence: asScore(scores.adherence),
