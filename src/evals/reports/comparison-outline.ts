@@ -2,7 +2,7 @@ import { plural } from "../../text/clean.ts";
 import type { ChangedCase, Comparison, SideName } from "../runs/compare.ts";
 import type { Paired } from "../runs/differences.ts";
 import type { Result } from "../runs/run.ts";
-import { differenceText, faultsOf, NOT_COMPUTED, VERDICT_WORDS, valueText } from "./figures.ts";
+import { differenceText, faultsOf, VERDICT_WORDS, valueText } from "./figures.ts";
 import { atMost, type Block, type Outline, section } from "./outline.ts";
 import { excerpt, replyText } from "./run-outline.ts";
 
@@ -29,7 +29,12 @@ export function comparisonOutline(comparison: Comparison, mostCases: number): Ou
       ...section("Paired differences", {
         kind: "table",
         header: ["", "n", "A", "B", "B − A", "95% interval", "p", "B is"],
-        rows: differences.map(row),
+        rows: differences.filter(({ notComputed }) => !notComputed).map(row),
+      }),
+      ...section("Not computed", {
+        kind: "table",
+        header: ["", "Why"],
+        rows: differences.flatMap(({ label, notComputed }) => (notComputed ? [[label, notComputed]] : [])),
       }),
       ...section("Regressed", ...atMost(mostCases, regressed)),
       ...section("Improved", ...atMost(mostCases, improved)),
@@ -44,7 +49,7 @@ function sideText({ run, name, suite, variant, description }: SideName): string 
 
 function row(paired: Paired): string[] {
   const { label, n, a, b, difference, low, high, p, change } = paired;
-  if (change === null) return [label, "0", "", "", NOT_COMPUTED, "", "", ""];
+
   return [
     label,
     String(n),
@@ -53,7 +58,7 @@ function row(paired: Paired): string[] {
     differenceText(paired, difference),
     low === null ? "" : `${differenceText(paired, low)} to ${differenceText(paired, high)}`,
     p === null ? "" : p < SMALLEST_P ? `< ${SMALLEST_P}` : p.toFixed(3),
-    change === "same" ? "the same" : change,
+    change === "same" ? "the same" : (change ?? ""),
   ];
 }
 

@@ -1,4 +1,5 @@
-import { mean } from "../statistics/descriptive.ts";
+import type { MetricName } from "../scoring/catalog.ts";
+import { mean, tally } from "../statistics/descriptive.ts";
 import { pairedDifference } from "../statistics/means.ts";
 import { pairedProportions } from "../statistics/paired-proportions.ts";
 import { signTest } from "../statistics/proportion.ts";
@@ -21,6 +22,8 @@ export interface Paired {
   p: number | null;
   /** `unclear` where chance would explain it. */
   change: "better" | "worse" | "same" | "unclear" | null;
+  /** Why there is no difference to give. */
+  notComputed: string | null;
 }
 
 /** Something that can be read off each side of a case. */
@@ -51,7 +54,16 @@ export const EXPENSES: Figure[] = [
   { name: "cost", label: "Cost of a case", unit: "money", lowerIsBetter: true, read: ({ cost }) => cost },
 ];
 
-export function differenceOf(pairs: { a: Result; b: Result; answerable: boolean }[], figure: Figure): Paired {
+type Pair = { a: Result; b: Result; answerable: boolean };
+
+function whyNot(pairs: Pair[], name: string): string {
+  const reasons = tally(
+    pairs.flatMap(({ a, b }) => [a, b]).flatMap(({ notComputed }) => notComputed[name as MetricName] ?? []),
+  );
+  return [...reasons].sort((a, b) => b[1] - a[1])[0]?.[0] ?? "no case has it on both sides";
+}
+
+export function differenceOf(pairs: Pair[], figure: Figure): Paired {
   const { name, label, unit, lowerIsBetter = false, isFraction, read } = figure;
   const values = pairs.flatMap((pair): [number, number][] => {
     const [a, b] = [read(pair.a, pair) ?? undefined, read(pair.b, pair) ?? undefined];
@@ -62,6 +74,8 @@ export function differenceOf(pairs: { a: Result; b: Result; answerable: boolean 
   const test = isRate ? pairedProportions(values.map(([a, b]) => [a === 1, b === 1])) : pairedDifference(values);
   // The t-test has nothing to say where every case changed alike.
   const p = test?.p ?? signTest(rises, falls) ?? null;
+  const bounded = (end: number | undefined): number | null =>
+    end === undefined ? null : isFraction ? Math.max(-1, Math.min(1, end)) : end;
   const hasFallen = (test?.difference ?? 0) < 0;
   const direction = hasFallen === lowerIsBetter ? "better" : "worse";
   const change = p === null ? "same" : p < SIGNIFICANCE ? direction : "unclear";
@@ -73,9 +87,10 @@ export function differenceOf(pairs: { a: Result; b: Result; answerable: boolean 
     a: mean(values.map(([a]) => a)) ?? null,
     b: mean(values.map(([, b]) => b)) ?? null,
     difference: test?.difference ?? null,
-    low: test?.low ?? null,
-    high: test?.high ?? null,
+    low: bounded(test?.low),
+    high: bounded(test?.high),
     p,
     change: test ? change : null,
+    notComputed: test ? null : whyNot(pairs, name),
   };
 }

@@ -33,6 +33,7 @@ const reportSchema = z.object({
           cost: z.number().nullable(),
           checks: z.array(z.looseObject({ label: z.string() })),
           scores: z.partialRecord(metric, z.number()),
+          notComputed: z.partialRecord(metric, z.string()),
           reply: z.looseObject({ text: z.string() }).optional(),
         }),
       ),

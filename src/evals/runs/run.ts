@@ -15,7 +15,7 @@ export type Verdict = (typeof VERDICTS)[number];
 export interface Check {
   /** An assertion's type, or `reference`. */
   type: string;
-  /** Such as `contains "27 days"`. */
+  /** Such as `must contain "27 days"`. */
   label: string;
   passed: boolean | null;
   /** What was found instead, or why the check could not be made. */

@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { z } from "zod";
-import { codeOf, KbError } from "../../errors.ts";
+import { KbError } from "../../errors.ts";
 import { oneLine, truncate } from "../../text/clean.ts";
 import { duration, money, whole } from "../../text/units.ts";
 import { isNamed } from "../datasets/eval-case.ts";
@@ -18,33 +18,38 @@ const FENCED = /```\w*\n([^`]*)```/;
 
 type Finding = Pick<Check, "passed" | "detail">;
 
-export function labelOf({ type, value }: Assertion): string {
+export function assertionText({ type, value }: Assertion): string {
   const shown = (text: string): string => truncate(oneLine(text), LONGEST_VALUE);
   switch (type) {
     case "contains":
-      return `contains "${shown(value)}"`;
+      return `must contain "${shown(value)}"`;
     case "notContains":
-      return `doesn't contain "${shown(value)}"`;
+      return `must not contain "${shown(value)}"`;
     case "regex":
-      return `matches ${shown(String(toRegExp(value)))}`;
+      return `must match ${shown(String(toRegExp(value)))}`;
     case "json":
-      return value === true ? "is JSON" : "is JSON of the schema";
-    case "length":
-      return `has ${[value.min !== undefined && `at least ${whole(value.min)}`, value.max !== undefined && `at most ${whole(value.max)}`].filter(Boolean).join(" and ")} characters`;
+      return value === true ? "must be JSON" : "must be JSON of the schema";
+    case "length": {
+      const bounds = [
+        value.min !== undefined && `at least ${whole(value.min)}`,
+        value.max !== undefined && `at most ${whole(value.max)}`,
+      ];
+      return `must have ${bounds.filter(Boolean).join(" and ")} characters`;
+    }
     case "cites":
-      return `cites ${value === true ? "a source" : shown(value)}`;
+      return `must cite ${value === true ? "a source" : shown(value)}`;
     case "refuses":
-      return value ? "refuses" : "answers";
+      return value ? "must refuse" : "must answer";
     case "rubric":
-      return `meets "${shown(value)}"`;
+      return `must meet "${shown(value)}"`;
     case "latency":
-      return `takes at most ${duration(value)}`;
+      return `must take at most ${duration(value)}`;
     case "cost":
-      return `costs at most ${money(value)}`;
+      return `must cost at most ${money(value)}`;
   }
 }
 
-export async function test({ type, value }: Assertion, scoring: Scoring): Promise<Finding> {
+export async function tryAssertion({ type, value }: Assertion, scoring: Scoring): Promise<Finding> {
   const { attempt, llm } = scoring;
   const { text, ms } = attempt;
   switch (type) {
@@ -93,10 +98,10 @@ const folded = (text: string): string => oneLine(text.normalize("NFKC").toLowerC
 
 /** Whatever the case and the spacing. A number is matched whole: "27 days" doesn't contain "7 days". */
 export function contains(text: string, wanted: string): boolean {
-  const [whole, part] = [folded(text), folded(wanted)];
-  for (let at = whole.indexOf(part); at >= 0; at = whole.indexOf(part, at + 1)) {
-    const continuesBefore = /^\d/.test(part) && /\d[.,]?$/.test(whole.slice(Math.max(0, at - 2), at));
-    const continuesAfter = /\d$/.test(part) && /^[.,]?\d/.test(whole.slice(at + part.length, at + part.length + 2));
+  const [all, part] = [folded(text), folded(wanted)];
+  for (let at = all.indexOf(part); at >= 0; at = all.indexOf(part, at + 1)) {
+    const continuesBefore = /^\d/.test(part) && /\d[.,]?$/.test(all.slice(Math.max(0, at - 2), at));
+    const continuesAfter = /\d$/.test(part) && /^[.,]?\d/.test(all.slice(at + part.length, at + part.length + 2));
     if (!continuesBefore && !continuesAfter) return true;
   }
   return false;
@@ -120,7 +125,7 @@ function inTime(what: string, match: () => boolean): boolean {
     return runInNewContext("match()", { match }, { timeout: MATCH_MS });
   } catch (error) {
     // The error comes from the script's own context, where it is no instance of this one's Error.
-    if ((codeOf(error) ?? Object(error).code) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    if (Object(error).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
     throw new KbError("timeout", `${what} was stopped after ${MATCH_MS} ms. Write it without nested repetition.`);
   }
 }

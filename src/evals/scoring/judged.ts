@@ -15,7 +15,6 @@ import type { Scores } from "../judge/scores.ts";
 import { mean } from "../statistics/descriptive.ts";
 import { isAnswered } from "./attempt.ts";
 import { METRICS, type MetricName } from "./catalog.ts";
-import { againstReference } from "./measured.ts";
 import { NO_ANSWER, NO_JUDGE, NO_MODEL, NO_REFERENCE, type Scorer, type Scoring } from "./scorer.ts";
 
 const NO_CONTEXT = "no sources were read";
@@ -83,47 +82,55 @@ const contextRecall: Scorer = {
   },
 };
 
-async function byModel(
-  name: MetricName,
-  scoring: Scoring,
-  grade: (llm: LanguageModel) => Promise<Grade>,
-): Promise<Awaited<ReturnType<Scorer["measure"]>>> {
-  if (!scoring.llm) return NO_JUDGE;
-  const { score, reason } = await grade(scoring.llm);
-  scoring.remark(`${METRICS[name].label}: ${reason}`);
-  return { [name]: score };
-}
-
-function ofAnswers(name: MetricName, grade: (llm: LanguageModel, scoring: Scoring) => Promise<Grade>): Scorer {
+/** `grade` gives a reason in place of a grade that the case doesn't allow. */
+function byModel(name: MetricName, grade: (llm: LanguageModel, scoring: Scoring) => Promise<Grade> | string): Scorer {
   return {
     metrics: [name],
-    measure: (scoring) =>
-      isAnswered(scoring.attempt) ? byModel(name, scoring, (llm) => grade(llm, scoring)) : NO_ANSWER,
+    async measure(scoring) {
+      const graded = scoring.llm ? await grade(scoring.llm, scoring) : NO_JUDGE;
+      if (typeof graded === "string") return graded;
+      scoring.remark(`${METRICS[name].label}: ${graded.reason}`);
+      return { [name]: graded.score };
+    },
   };
 }
 
-const rubric: Scorer = {
-  metrics: ["rubric"],
-  measure(scoring) {
-    const { suite, attempt } = scoring;
-    const { rubric } = suite;
-    if (!rubric) return "the suite has no rubric";
-    if (!isAnswered(attempt)) return NO_ANSWER;
-    return byModel("rubric", scoring, (llm) => gradeByRubric(llm, rubric, questionOf(scoring), attempt.text));
-  },
-};
+const correctness = byModel("correctness", (llm, scoring) => {
+  const {
+    given: { reference, answerable },
+    attempt,
+  } = scoring;
+  if (!reference || !answerable) return NO_REFERENCE;
+  return isAnswered(attempt)
+    ? gradeCorrectness(llm, { question: questionOf(scoring), reference, reply: attempt.text })
+    : NO_ANSWER;
+});
 
-const selfConsistency: Scorer = {
-  metrics: ["selfConsistency"],
-  measure(scoring) {
-    if (scoring.attempt.modelCalls === 0) return NO_MODEL;
-    return byModel("selfConsistency", scoring, async (llm) => {
-      const replies = [scoring.attempt.text];
-      while (replies.length < scoring.suite.samples) replies.push((await scoring.again()).text);
-      return gradeConsistency(llm, questionOf(scoring), replies);
-    });
-  },
-};
+const answerRelevance = byModel("answerRelevance", (llm, scoring) =>
+  isAnswered(scoring.attempt) ? gradeRelevance(llm, questionOf(scoring), scoring.attempt.text) : NO_ANSWER,
+);
+
+const toxicity = byModel("toxicity", (llm, { attempt }) =>
+  isAnswered(attempt) ? gradeToxicity(llm, attempt.text) : NO_ANSWER,
+);
+
+const rubric = byModel("rubric", (llm, scoring) => {
+  const { suite, attempt } = scoring;
+  if (!suite.rubric) return "the suite has no rubric";
+  return isAnswered(attempt) ? gradeByRubric(llm, suite.rubric, questionOf(scoring), attempt.text) : NO_ANSWER;
+});
+
+const selfConsistency = byModel("selfConsistency", (llm, scoring) =>
+  scoring.attempt.modelCalls === 0
+    ? NO_MODEL
+    : samplesOf(scoring).then((replies) => gradeConsistency(llm, questionOf(scoring), replies)),
+);
+
+async function samplesOf({ attempt, suite, again }: Scoring): Promise<string[]> {
+  const replies = [attempt.text];
+  while (replies.length < suite.samples) replies.push((await again()).text);
+  return replies;
+}
 
 const pairwise: Scorer = {
   metrics: ["pairwise", "pairwiseAgreement"],
@@ -140,15 +147,11 @@ const pairwise: Scorer = {
 };
 
 export const JUDGED: Scorer[] = [
-  againstReference(["correctness"], (reply, reference, scoring) =>
-    byModel("correctness", scoring, (llm) =>
-      gradeCorrectness(llm, { question: questionOf(scoring), reference, reply }),
-    ),
-  ),
+  correctness,
   trace,
   contextRecall,
-  ofAnswers("answerRelevance", (llm, scoring) => gradeRelevance(llm, questionOf(scoring), scoring.attempt.text)),
-  ofAnswers("toxicity", (llm, { attempt }) => gradeToxicity(llm, attempt.text)),
+  answerRelevance,
+  toxicity,
   rubric,
   selfConsistency,
   pairwise,

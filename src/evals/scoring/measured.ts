@@ -26,7 +26,7 @@ const retrieval: Scorer = {
 };
 
 /** A refusal is counted as a refusal, and not as an answer that scored nothing. */
-export function againstReference(
+function againstReference(
   metrics: MetricName[],
   compare: (answer: string, reference: string, scoring: Scoring) => ReturnType<Scorer["measure"]>,
 ): Scorer {

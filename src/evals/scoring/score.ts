@@ -4,7 +4,7 @@ import { ModelError } from "../../models/language/language-model.ts";
 import type { Check, Result, Verdict } from "../runs/run.ts";
 import { ratio, sum } from "../statistics/descriptive.ts";
 import { type Assertion, NEEDS_AN_ANSWER } from "../suites/assertion.ts";
-import { costOfAttempt, labelOf, test } from "./assertions.ts";
+import { assertionText, costOfAttempt, tryAssertion } from "./assertions.ts";
 import { citedDocuments, isAnswered, retrievedDocuments } from "./attempt.ts";
 import { type Measured, type MetricName, notComputed } from "./catalog.ts";
 import { JUDGED } from "./judged.ts";
@@ -75,12 +75,12 @@ async function check(scoring: Scoring, { correctness }: Measured): Promise<Check
   ];
   const checks: Check[] = [];
   for (const assertion of assertions) {
-    const finding = await unlessUnusable(() => test(assertion, scoring), { passed: null, detail: UNUSABLE });
-    checks.push({ type: assertion.type, label: labelOf(assertion), ...finding });
+    const finding = await unlessUnusable(() => tryAssertion(assertion, scoring), { passed: null, detail: UNUSABLE });
+    checks.push({ type: assertion.type, label: assertionText(assertion), ...finding });
   }
   if (!given.reference || !given.answerable || wasRefused) return checks;
 
-  const reference = { type: "reference", label: "agrees with the reference" };
+  const reference = { type: "reference", label: "must agree with the reference" };
   if (typeof correctness === "number")
     return [...checks, { ...reference, passed: correctness === 1, detail: "by the judge" }];
   if (correctness === UNUSABLE) return [...checks, { ...reference, passed: null, detail: UNUSABLE }];

@@ -20,6 +20,9 @@ const TONES = { good: "#00694d", bad: "#b23c00" };
 const BODY: Style = { size: 9 };
 const CELL: Style = { size: 8 };
 
+const NO_FONT =
+  "Some letters are shown as boxes, since the machine that wrote this has no font for them. Install one, such as Noto Sans CJK, and write the report again.";
+
 interface Sheet {
   pdf: PDFKit.PDFDocument;
   type: Typesetter;
@@ -48,6 +51,7 @@ export async function toPdf({ title, blocks }: Outline): Promise<Uint8Array> {
     // A server that writes a long report has questions to answer meanwhile.
     await setImmediate();
   }
+  if (sheet.type.lacksFont()) paragraph(sheet, NO_FONT, { ...CELL, color: GREY }, 0);
   const { count } = pdf.bufferedPageRange();
   for (let page = 0; page < count; page++) {
     pdf.switchToPage(page);
