@@ -52,6 +52,11 @@ export function missingSettings(config: Config): string[] {
     [access.signInWith.length, store.supabaseUrl, "SUPABASE_URL is needed with KB_SIGN_IN_WITH."],
     [access.signInWith.includes("slack"), secrets.slackBotToken, "SLACK_BOT_TOKEN is needed to sign in with Slack."],
     [access.signInWith.includes("discord"), secrets.discordToken, "DISCORD_TOKEN is needed to sign in with Discord."],
+    [
+      config.hallucination.factCheck,
+      secrets.factCheck,
+      "GOOGLE_FACT_CHECK_API_KEY is needed with hallucination.factCheck.",
+    ],
     [alerts.webhookUrl, secrets.alertWebhook, "KB_ALERT_WEBHOOK_SECRET is needed to sign what goes to the webhook."],
     [
       judge && judge !== "none" && judge !== llm.provider,

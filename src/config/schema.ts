@@ -13,6 +13,7 @@ import {
   token,
   url,
 } from "./fields.ts";
+import { HALLUCINATION_SECTION } from "./hallucination.ts";
 import { QUALITY_SECTIONS } from "./quality.ts";
 
 export { PROVIDERS };
@@ -59,6 +60,7 @@ export const configSchema = section({
   web: section({
     wikipediaUrl: httpUrl,
     semanticScholarUrl: httpUrl,
+    factCheckUrl: httpUrl,
     /** An address or URL at which Wikipedia can reach whoever runs the bot. */
     contact: text.optional(),
   }),
@@ -77,6 +79,7 @@ export const configSchema = section({
     allowedHosts: list,
   }),
   ...QUALITY_SECTIONS,
+  hallucination: HALLUCINATION_SECTION,
   access: section({
     admins: list,
     reviewers: list,
@@ -128,6 +131,7 @@ export const configSchema = section({
     compatible: text.optional(),
     embeddings: text.optional(),
     semanticScholar: text.optional(),
+    factCheck: text.optional(),
     supabase: text.optional(),
     slackBotToken: token("xoxb-", "the app's OAuth & Permissions page"),
     slackAppToken: token("xapp-", "App-Level Tokens on the app's Basic Information page"),

@@ -27,6 +27,7 @@ export const VARIABLES = {
   HF_ENDPOINT: "localModels.hubUrl",
   KB_VERIFICATION: "answers.verification",
   SEMANTIC_SCHOLAR_API_KEY: "secrets.semanticScholar",
+  GOOGLE_FACT_CHECK_API_KEY: "secrets.factCheck",
   KB_JUDGE_PROVIDER: "quality.judgeProvider",
   KB_JUDGE_MODEL: "quality.judgeModel",
   KB_DIGEST_CHANNEL: "digest.channel",

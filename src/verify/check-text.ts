@@ -39,8 +39,11 @@ interface CheckDeps {
   notices: Notices;
 }
 
-interface Examined extends TextClaim {
+export interface GroundedClaim extends TextClaim {
   grounds: Grounds;
+}
+
+interface Examined extends GroundedClaim {
   findings: Finding[];
 }
 
@@ -58,7 +61,20 @@ export async function checkText({ answer, sources, question = "" }: TextToCheck,
   if (stated.length > MOST_CLAIMS) {
     throw new KbError("too-large", `The text makes over ${MOST_CLAIMS} claims. Check it in parts.`);
   }
-  const examined = await examine(stated, sources, context);
+  return conclude(await examine(stated, sources, context), question, deps);
+}
+
+/** Like `checkText`, for claims that each have sources of their own. Their marks are ignored. */
+export async function checkClaims(claims: GroundedClaim[], question: string, deps: CheckDeps): Promise<TextReport> {
+  const context = { question, embedder: deps.models.embedder, notices: deps.notices };
+  const examined: Examined[] = [];
+  for (const claim of claims) {
+    examined.push({ ...claim, findings: await freeChecks(claim.content, claim.grounds, context) });
+  }
+  return conclude(examined, question, deps);
+}
+
+async function conclude(examined: Examined[], question: string, deps: CheckDeps): Promise<TextReport> {
   const { llm } = deps.models;
   const verdicts = llm && (await auditAll(examined, { question, llm }, deps.notices));
   const claims = examined.map((claim, i) => report(claim, verdicts?.[i]));

@@ -15,15 +15,15 @@ export interface WebSearch {
 
 const SERVICES = [wikipedia, semanticScholar];
 const RESULTS_A_SERVICE = 3;
-/** Both services want every word to match. */
+/** The services want every word to match. */
 const MOST_WORDS = 10;
 const LONGEST_TEXT = 1_200;
 const LONGEST_TITLE = 200;
 
 /** Asks each service for the question's key words. It never throws: a service that fails is named in `failures`. */
-export async function searchWeb(question: string, config: WebConfig): Promise<WebSearch> {
+export async function searchWeb(question: string, config: WebConfig, services = SERVICES): Promise<WebSearch> {
   const query = contentWords(question, languageOf(question)).slice(0, MOST_WORDS).join(" ");
-  const searches = await Promise.all(query ? SERVICES.map((service) => ask(service, query, config)) : []);
+  const searches = await Promise.all(query ? services.map((service) => ask(service, query, config)) : []);
   return {
     results: searches.flatMap(({ results }) => results),
     failures: searches.flatMap(({ failures }) => failures),
@@ -38,12 +38,13 @@ async function ask(service: WebService, query: string, config: WebConfig): Promi
       .read(await fetchJson(url, { "user-agent": agent, ...headers }), config)
       .filter(({ url, text }) => text.trim() && /^https?:\/\//.test(url) && URL.canParse(url))
       .slice(0, RESULTS_A_SERVICE)
-      .map(({ title, url, text, date }) => ({
+      .map(({ title, url, text, date, rating }) => ({
         service: service.name,
         title: truncate(oneLine(clean(title)), LONGEST_TITLE),
         url: new URL(url).href,
         text: truncate(oneLine(clean(text)), LONGEST_TEXT),
         date,
+        ...(rating && { rating: truncate(oneLine(clean(rating)), LONGEST_TITLE) }),
       }));
     return { results, failures: [] };
   } catch (error) {

@@ -7,6 +7,8 @@ export interface WebResult {
   text: string;
   /** When it was published, as far as the service says. */
   date?: string | undefined;
+  /** Set when `text` is a claim that a fact checker has judged: the verdict, in their own words. */
+  rating?: string | undefined;
 }
 
 export type WebConfig = Pick<Config, "web" | "secrets">;

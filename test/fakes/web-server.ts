@@ -1,4 +1,4 @@
-// Wikipedia's and Semantic Scholar's search on a loopback port, new for each test.
+// The search of Wikipedia, Semantic Scholar and Google Fact Check on a loopback port, new for each test.
 import { once } from "node:events";
 import { createServer, type IncomingHttpHeaders, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -14,7 +14,11 @@ export function webServer() {
   beforeEach(async () => {
     requests.length = 0;
     instead = undefined;
-    bodies = { "/w/rest.php/v1/search/page": { pages: [] }, "/graph/v1/paper/search": { total: 0, offset: 0 } };
+    bodies = {
+      "/w/rest.php/v1/search/page": { pages: [] },
+      "/graph/v1/paper/search": { total: 0, offset: 0 },
+      "/v1alpha1/claims:search": {},
+    };
     server = createServer(({ url: path = "", headers }, response) => {
       const url = new URL(path, origin());
       requests.push({ url, headers });
@@ -30,9 +34,15 @@ export function webServer() {
 
   return {
     requests,
-    settings: () => ({ wikipediaUrl: origin(), semanticScholarUrl: origin(), contact: "it@example.com" }),
+    settings: () => ({
+      wikipediaUrl: origin(),
+      semanticScholarUrl: origin(),
+      factCheckUrl: origin(),
+      contact: "it@example.com",
+    }),
     pages: (...pages: object[]) => Object.assign(bodies, { "/w/rest.php/v1/search/page": { pages } }),
     papers: (...data: object[]) => Object.assign(bodies, { "/graph/v1/paper/search": { total: data.length, data } }),
+    factChecks: (...claims: object[]) => Object.assign(bodies, { "/v1alpha1/claims:search": { claims } }),
     respond(handler: (response: ServerResponse) => unknown) {
       instead = handler;
     },
