@@ -61,6 +61,7 @@ async function deleteWords(
   // What was announced lately may quote their question, or name them as an approver.
   await tx.query(sql`delete from footnote.chat_events where done and event ->> 'kind' = 'announcement'`);
   await tx.query(sql`delete from footnote.announcements where ${isKey(sql`channel`)}`);
+  await tx.query(sql`delete from footnote.hallucination_reports where ${isKey(sql`person`)}`);
   const votes = await count(tx, sql`delete from footnote.votes where ${isKey(sql`person`)}`);
   for (const table of [sql`footnote.feedback`, sql`footnote.escalations`, sql`footnote.allowances`]) {
     await tx.query(sql`delete from ${table} where ${isKey(sql`person`)}`);

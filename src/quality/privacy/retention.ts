@@ -22,6 +22,7 @@ export async function applyRetention(app: App, now: Date): Promise<void> {
     await tx.query(sql`delete from footnote.answers where asked_at < ${limit}`);
     await tx.query(sql`delete from footnote.chat_events where received_at < ${limit} and done`);
     await removeRunsBefore(tx, limit);
+    await tx.query(sql`delete from footnote.hallucination_reports where checked_at < ${limit}`);
     await tx.query(sql`delete from footnote.allowances where used_at < ${limit}`);
     await tx.query(sql`delete from footnote.approved_answers where retired_at is not null and approved_at < ${limit}`);
     await pruneAccess(tx, limit);
