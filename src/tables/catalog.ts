@@ -1,6 +1,7 @@
 import { type Audience, visibleDocuments } from "../access/audience.ts";
 import { documentsIn, type Scope } from "../search/scope.ts";
 import { type Queryable, type Sql, sql } from "../store/database.ts";
+import { COLUMN_DESCRIPTIONS } from "./column-descriptions.ts";
 import { CODEBOOK_ENTRIES, type NearbyEntry, withMeanings } from "./describe/codebook-join.ts";
 import type { StoredTable } from "./table.ts";
 
@@ -22,15 +23,16 @@ export function tableNames(audience: Audience): Sql {
 /** The tables in `scope` that have these names, in the order of the names. */
 export async function findTables(db: Queryable, scope: Scope, names: string[]): Promise<StoredTable[]> {
   if (names.length === 0) return [];
-  const found = await db.query<StoredTable & { entries: NearbyEntry[] }>(sql`
+  const found = await db.query<StoredTable & { entries: NearbyEntry[]; written: [string, string][] }>(sql`
     select t.id, named.name, t.title, d.id as "documentId", d.name as document, d.url, t.storage,
       t.row_count as "rowCount", t.columns, t.notes, t.summary,
       array(
         select json_build_object('key', e.key, 'meaning', e.meaning, 'context', e.context, 'document', book.name)
-        from ${CODEBOOK_ENTRIES} order by book.name) as entries
+        from ${CODEBOOK_ENTRIES} order by book.name) as entries,
+      array(select json_build_array(w.column_name, w.description) from ${COLUMN_DESCRIPTIONS}) as written
     from (${tableNames(scope.audience)}) as named
     join footnote.tables t using (id) join footnote.documents d on d.id = t.document_id
     where named.name = any(${names}) and d.id in (${documentsIn(scope)})
     order by array_position(${names}, named.name)`);
-  return found.map(({ entries, ...table }) => withMeanings(table, entries));
+  return found.map(({ entries, written, ...table }) => withMeanings(table, entries, new Map(written)));
 }

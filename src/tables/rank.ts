@@ -1,6 +1,7 @@
 import { documentsIn, type Scope } from "../search/scope.ts";
 import { type Queryable, sql } from "../store/database.ts";
 import { tableNames } from "./catalog.ts";
+import { COLUMN_DESCRIPTIONS } from "./column-descriptions.ts";
 import { CODEBOOK_ENTRIES } from "./describe/codebook-join.ts";
 
 export interface SearchTerm {
@@ -26,7 +27,8 @@ export function rankTables(db: Queryable, scope: Scope, terms: SearchTerm[]): Pr
   return db.query<RankedTable>(sql`
     with candidates as materialized (
       select t.id, named.name, d.modified_at, t.value_terms,
-        t.name_terms || array(select unnest(e.terms) from ${CODEBOOK_ENTRIES}) as name_terms
+        t.name_terms || array(select unnest(e.terms) from ${CODEBOOK_ENTRIES})
+          || array(select unnest(w.terms) from ${COLUMN_DESCRIPTIONS}) as name_terms
       from (${tableNames(scope.audience)}) as named
       join footnote.tables t using (id) join footnote.documents d on d.id = t.document_id
       where d.id in (${documentsIn(scope)})),

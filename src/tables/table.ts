@@ -17,7 +17,9 @@ export interface Profile {
 export interface StoredColumn extends Column, Profile {
   /** In SQL. */
   name: string;
-  /** What a codebook or a readme beside the table says about it. */
+  /** What a person wrote about it in the console. */
+  description?: string | undefined;
+  /** That description or, without one, what a codebook or a readme beside the table says about it. */
   meaning?: string;
   /** What the language model took it to be. */
   guess?: string;

@@ -27,7 +27,7 @@ export const sourceOf = ({ document, title }: StoredTable): string => (title ? `
 export function describeTable(table: StoredTable, mark: string): string {
   const { columns, rowCount } = table;
   const lines = columns.slice(0, SHOWN_COLUMNS).map((column) => {
-    const about = [column.label ?? column.meaning, contentsOf(column)].filter(Boolean).join("; ");
+    const about = [column.description ?? column.label ?? column.meaning, contentsOf(column)].filter(Boolean).join("; ");
     return `- ${asText([headerOf(column), about].filter(Boolean).join(": "))}`;
   });
   if (columns.length > SHOWN_COLUMNS) lines.push(`- and ${columns.length - SHOWN_COLUMNS} more`);

@@ -24,8 +24,12 @@ const CODE_AND_LABEL = new RegExp(
   "g",
 );
 
-/** Gives each column the meaning from the codebook that is most surely about this table. */
-export function withMeanings(table: StoredTable, entries: NearbyEntry[]): StoredTable {
+/** Gives each column its description as its meaning, or else that of the codebook that is most surely about this table. */
+export function withMeanings(
+  table: StoredTable,
+  entries: NearbyEntry[],
+  descriptions = new Map<string, string>(),
+): StoredTable {
   const named = new Map<string, Set<string>>();
   for (const { document, key } of entries) named.set(document, (named.get(document) ?? new Set()).add(key));
   const share = (entry: NearbyEntry): number => (named.get(entry.document)?.size ?? 0) / table.columns.length;
@@ -37,9 +41,14 @@ export function withMeanings(table: StoredTable, entries: NearbyEntry[]): Stored
       .map(({ entry }) => [entry.key, entry.meaning]),
   );
   const columns = table.columns.map((column) => {
-    const meaning = meanings.get(columnKey(column.header));
-    const valueLabels = column.valueLabels ?? codesIn(meaning, column) ?? codesIn(column.label, column);
-    return { ...column, meaning, valueLabels };
+    const description = descriptions.get(column.name);
+    const inCodebook = meanings.get(columnKey(column.header));
+    const valueLabels =
+      column.valueLabels ??
+      codesIn(description, column) ??
+      codesIn(inCodebook, column) ??
+      codesIn(column.label, column);
+    return { ...column, description, meaning: description ?? inCodebook, valueLabels };
   });
   return { ...table, columns };
 }
