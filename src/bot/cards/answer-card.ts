@@ -16,6 +16,7 @@ import {
 } from "./card.ts";
 import { fromMarkdown } from "./from-markdown.ts";
 import { grid } from "./grid.ts";
+import type { SourceLinks } from "./source-links.ts";
 
 const SHORT_QUOTE = 300;
 
@@ -31,9 +32,10 @@ export interface AnswerCardOptions {
   notes: string[];
   /** Whether there is a thread to call people into. */
   inThread: boolean;
+  links?: SourceLinks;
 }
 
-export function answerCard({ id, outcome, understood }: Answer, { notes, inThread }: AnswerCardOptions): Card {
+export function answerCard({ id, outcome, understood }: Answer, { notes, inThread, links }: AnswerCardOptions): Card {
   const remarks = [...(outcome.kind === "clarify" ? [] : outcome.notes), ...notes];
   const body = [
     ...(understood ? [text(italic(`Understood as: ${understood}`))] : []),
@@ -47,12 +49,12 @@ export function answerCard({ id, outcome, understood }: Answer, { notes, inThrea
       return { body };
     case "refused":
       return {
-        body: [...body, ...nearMisses(outcome)],
+        body: [...body, ...nearMisses(outcome, links)],
         buttons: inThread ? [button("ask-person", "Ask a person"), ...votes] : votes,
       };
     case "answered":
       return {
-        body: [...body, ...sourceList(outcome.citations, "short")],
+        body: [...body, ...sourceList(outcome.citations, "short", links)],
         footer: statusLine(outcome),
         chart: outcome.chart,
         buttons: votes,
@@ -65,18 +67,18 @@ function statusLine(outcome: Answered): string | undefined {
   return standing && `${STATUS_MARKS[outcome.status]} ${standing}`;
 }
 
-function nearMisses({ closest, nearest }: Refused): Paragraph[] {
+function nearMisses({ closest, nearest }: Refused, links?: SourceLinks): Paragraph[] {
   return [
-    ...(closest ? [text("Closest I found: ", ...sourceName(closest)), ...evidence(closest, "short")] : []),
+    ...(closest ? [text("Closest I found: ", ...sourceName(closest, links)), ...evidence(closest, "short")] : []),
     ...(nearest.length > 0 ? [text(`Nearest documents: ${nearest.join(", ")}`)] : []),
   ];
 }
 
 /** The team's own sources, then those from the web. */
-export function sourceList(citations: Citation[], length: "short" | "full"): Paragraph[] {
+export function sourceList(citations: Citation[], length: "short" | "full", links?: SourceLinks): Paragraph[] {
   const group = (title: string, members: Citation[]): Paragraph[] =>
     members.flatMap((citation, i) => [
-      text(...(i === 0 ? [bold(title), "\n"] : []), `[${citation.n}] `, ...sourceName(citation)),
+      text(...(i === 0 ? [bold(title), "\n"] : []), `[${citation.n}] `, ...sourceName(citation, links)),
       ...evidence(citation, length),
     ]);
   return [
@@ -91,10 +93,16 @@ export function sourceList(citations: Citation[], length: "short" | "full"): Par
   ];
 }
 
-function sourceName(citation: Citation): Inline[] {
+function sourceName(citation: Citation, links?: SourceLinks): Inline[] {
   const location = locationOf(citation);
   const url = citation.url && /^https?:\/\//.test(citation.url) ? citation.url : undefined;
-  return [{ text: citation.document, url }, ...(location ? [`, ${location}`] : [])];
+  const inConsole = links?.(citation);
+  return [
+    { text: citation.document, url: url ?? inConsole },
+    ...(location ? [`, ${location}`] : []),
+    // A document with an address of its own keeps that link, which needs no sign-in.
+    ...(url && inConsole ? [" · ", { text: "in context", url: inConsole }] : []),
+  ];
 }
 
 function evidence(citation: Citation, length: "short" | "full"): Paragraph[] {

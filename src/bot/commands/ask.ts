@@ -1,6 +1,7 @@
 import { privateAudience } from "../audiences.ts";
 import { answerCard } from "../cards/answer-card.ts";
 import { quotation } from "../cards/card.ts";
+import { sourceLinks } from "../cards/source-links.ts";
 import { useAllowance } from "../limits.ts";
 import { ask } from "../questions/ask.ts";
 import type { Command } from "./command.ts";
@@ -13,7 +14,7 @@ export const askCommand: Command = {
   async run({ options: { question = "" } }, context) {
     await useAllowance(context, "question");
     const { answer, notes } = await ask(context, { text: question, history: [], audience: privateAudience(context) });
-    const card = answerCard(answer, { notes, inThread: false });
+    const card = answerCard(answer, { notes, inThread: false, links: sourceLinks(context.app.config, answer.id) });
     // A command's text is not shown in the chat, so the reply repeats it.
     return { ...card, body: [quotation(question), ...card.body] };
   },

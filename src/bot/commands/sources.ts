@@ -5,6 +5,7 @@ import { sql } from "../../store/database.ts";
 import { personalAudience } from "../audiences.ts";
 import { sourceList } from "../cards/answer-card.ts";
 import { notice, quotation } from "../cards/card.ts";
+import { sourceLinks } from "../cards/source-links.ts";
 import type { Command } from "./command.ts";
 
 export const sourcesCommand: Command = {
@@ -16,11 +17,12 @@ export const sourcesCommand: Command = {
     const { app, place, person } = context;
     // The person's own answers, and those that were posted for the whole channel.
     const [last] = await app.db.query<{
+      id: string;
       question: string;
       outcome: Answered;
       conversation: string | null;
     }>(sql`
-      select a.question, a.outcome, e.conversation
+      select a.id, a.question, a.outcome, e.conversation
       from footnote.answers a left join footnote.chat_events e using (id)
       where a.channel = ${place} and a.outcome ->> 'kind' = 'answered'
         and (exists (select from footnote.chat_replies where event_id = a.id) or a.asker = ${person} and e.conversation is null)
@@ -32,7 +34,7 @@ export const sourcesCommand: Command = {
     const { citations } = last.outcome;
     const shown = await visibleCitations(app.db, audience, citations);
     return {
-      body: [quotation(last.question), ...sourceList(shown, "full")],
+      body: [quotation(last.question), ...sourceList(shown, "full", sourceLinks(app.config, last.id))],
       footer:
         shown.length < citations.length ? "Some of its sources have been removed, or are not open to you." : undefined,
     };

@@ -4,6 +4,7 @@ import { addAttachments, addFiles } from "../adding.ts";
 import { threadAudience } from "../audiences.ts";
 import { answerCard } from "../cards/answer-card.ts";
 import { notice } from "../cards/card.ts";
+import { sourceLinks } from "../cards/source-links.ts";
 import { helpCard } from "../commands/commands.ts";
 import type { Context } from "../context.ts";
 import type { ChatMessage, MessageEvent, ThreadMessage } from "../events.ts";
@@ -66,7 +67,8 @@ async function respond(talk: Talk, context: Context): Promise<void> {
   const fileNotes = await addAttachments(context, conversation, asked.files);
   if (!asked.text) return reply.show(notice(fileNotes.join(" ") || "I have read it. What would you like to know?"));
   const { answer, notes } = await askIn(talk, asked, context);
-  await reply.show(answerCard(answer, { notes: [...fileNotes, ...notes], inThread: true }));
+  const links = sourceLinks(context.app.config, answer.id);
+  await reply.show(answerCard(answer, { notes: [...fileNotes, ...notes], inThread: true, links }));
 }
 
 /** Speaks only with a well-supported answer. It has an allowance of its own, so as not to use up the person's. */
@@ -77,8 +79,9 @@ async function volunteer(talk: Talk, context: Context): Promise<void> {
   const { answer, notes } = await askIn(talk, message, context);
   const reply = context.replyTo(message);
   const isGood = answer.outcome.kind === "answered" && answer.outcome.confident;
+  const links = sourceLinks(context.app.config, answer.id);
   // A reply to the question as it was before an edit must not be left standing.
-  if (isGood || (await reply.exists())) await reply.show(answerCard(answer, { notes, inThread: true }));
+  if (isGood || (await reply.exists())) await reply.show(answerCard(answer, { notes, inThread: true, links }));
 }
 
 function askIn(
