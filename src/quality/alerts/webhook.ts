@@ -8,7 +8,8 @@ import { after, before, DAY, MINUTE } from "../time.ts";
 const TIMEOUT_MS = 10_000;
 /** The waits between attempts: about 15 hours in all. */
 const RETRY_MINUTES = [1, 5, 30, 120, 720];
-const FAILURES_KEPT_MS = 30 * DAY;
+const KEPT_MS = 30 * DAY;
+const TEST = "alert.test";
 
 interface Delivery {
   id: string;
@@ -32,7 +33,7 @@ export async function queueWebhook(tx: Queryable, type: string, data: object, no
 /** Sends what is due, in order: a recovery never overtakes its alert. */
 export async function deliverWebhooks({ db, config, log }: WebhookDeps, now: Date): Promise<void> {
   if (!config.alerts.webhookUrl) return;
-  await db.query(sql`delete from footnote.webhook_deliveries where created_at < ${before(now, FAILURES_KEPT_MS)}`);
+  await db.query(sql`delete from footnote.webhook_deliveries where created_at < ${before(now, KEPT_MS)}`);
   for (;;) {
     const [delivery] = await db.query<Delivery & { attempts: number }>(sql`
       update footnote.webhook_deliveries set attempts = attempts + 1, due_at = ${after(now, MINUTE)}
@@ -42,7 +43,8 @@ export async function deliverWebhooks({ db, config, log }: WebhookDeps, now: Dat
     if (!delivery) return;
     try {
       await send(config, delivery, now);
-      await db.query(sql`delete from footnote.webhook_deliveries where id = ${delivery.id}`);
+      await db.query(sql`
+        update footnote.webhook_deliveries set delivered_at = ${now}, due_at = null, failure = null where id = ${delivery.id}`);
     } catch (error) {
       const wait = RETRY_MINUTES[delivery.attempts - 1];
       log.warn(
@@ -59,11 +61,28 @@ export async function deliverWebhooks({ db, config, log }: WebhookDeps, now: Dat
 /** Those that have failed so far. One with no next attempt has been given up. */
 export function failedWebhooks(db: Queryable): Promise<{ id: string; failure: string; nextAttemptAt: Date | null }[]> {
   return db.query(sql`
-    select id, failure, due_at as "nextAttemptAt" from footnote.webhook_deliveries where failure is not null order by created_at`);
+    select id, failure, due_at as "nextAttemptAt" from footnote.webhook_deliveries
+    where failure is not null and body::json ->> 'type' <> ${TEST} order by created_at`);
 }
 
 export function testWebhook(config: App["config"], now: Date): Promise<void> {
-  return send(config, deliveryOf("alert.test", {}, now), now);
+  return send(config, deliveryOf(TEST, {}, now), now);
+}
+
+/** The same, but it is listed among the deliveries, and a failure is a result. It is not tried again. */
+export async function deliverTest({ db, config }: WebhookDeps, now: Date): Promise<{ failure: string | undefined }> {
+  const delivery = deliveryOf(TEST, {}, now);
+  const failure = await send(config, delivery, now).then(
+    () => undefined,
+    (error) => {
+      if (error instanceof KbError && error.code === "fetch") return error.message;
+      throw error;
+    },
+  );
+  await db.query(sql`
+    insert into footnote.webhook_deliveries (id, body, attempts, failure, delivered_at, created_at)
+    values (${delivery.id}, ${delivery.body}, 1, ${failure}, ${failure ? null : now}, ${now})`);
+  return { failure };
 }
 
 async function send({ alerts, secrets }: App["config"], { id, body }: Delivery, now: Date): Promise<void> {
