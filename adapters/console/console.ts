@@ -3,6 +3,8 @@ import { allow } from "../http/guard.ts";
 import { assetRoutes } from "./assets.ts";
 import { errorPage } from "./error-page.tsx";
 import type { ConsoleEnv } from "./page.ts";
+import { accountRoutes } from "./pages/settings/sessions.tsx";
+import { sourceRoutes } from "./pages/source/source.tsx";
 import { PAGES } from "./pages.ts";
 import { Shell } from "./shell.tsx";
 
@@ -17,7 +19,9 @@ export function consoleRoutes(): Hono<ConsoleEnv> {
       return next();
     })
     .get("/", allow("guest"), (c) => c.redirect("/ask"))
-    .route("/assets", assetRoutes);
+    .route("/assets", assetRoutes)
+    .route("/sources", sourceRoutes)
+    .route("/account", accountRoutes);
   for (const { path, routes } of PAGES) hono.route(path, routes);
   return hono.onError(errorPage);
 }

@@ -2,7 +2,7 @@ import { getCookie } from "hono/cookie";
 import { raw } from "hono/html";
 import { isAtLeast } from "../../src/access/roles.ts";
 import { type ConsoleContext, type Head, type Page, takeFlash } from "./page.ts";
-import { Button } from "./ui/button.tsx";
+import { Button, LinkButton } from "./ui/button.tsx";
 import type { Html, Parent } from "./ui/html.ts";
 import { Icon } from "./ui/icon.tsx";
 import { Card } from "./ui/layout.tsx";
@@ -82,10 +82,10 @@ export function Shell({ c, pages, head, children }: Parent & { c: ConsoleContext
                 ))}
             </nav>
             <div class="account">
-              <p>
+              <a href="/account">
                 <strong>{caller.name}</strong>
                 <span class="muted small">{caller.role}</span>
-              </p>
+              </a>
               <form method="post" action="/sign-out">
                 <Button look="quiet" small icon="exit" aria-label="Sign out" title="Sign out" />
               </form>
@@ -111,6 +111,7 @@ export function Shell({ c, pages, head, children }: Parent & { c: ConsoleContext
           {children}
         </main>
       </div>
+      {head.scripts?.includes("source-panel") && <SourcePanel />}
       <dialog id="confirm" aria-labelledby="confirm-question">
         <form method="dialog" class="stack">
           <p id="confirm-question" />
@@ -123,5 +124,20 @@ export function Shell({ c, pages, head, children }: Parent & { c: ConsoleContext
         </form>
       </dialog>
     </Document>
+  );
+}
+
+function SourcePanel(): Html {
+  return (
+    <dialog id="panel" aria-label="Source">
+      <form method="dialog" class="row">
+        <strong>Source</strong>
+        <LinkButton look="quiet" small icon="external">
+          Open as a page
+        </LinkButton>
+        <Button look="quiet" small icon="cross" aria-label="Close" autofocus />
+      </form>
+      <div class="panel-body" tabindex={0} />
+    </dialog>
   );
 }

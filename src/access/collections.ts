@@ -10,7 +10,9 @@ export interface Collection {
 }
 
 export const TEAM_COLLECTION = "team";
-const BUILT_IN = [TEAM_COLLECTION, "public"];
+
+/** Who sees these can't be changed. */
+export const isBuiltIn = (name: string): boolean => [TEAM_COLLECTION, "public"].includes(name);
 
 /** Names that people choose never hold a colon, which marks the collections that belong to one place. */
 export function collectionName(input: string): string {
@@ -27,7 +29,7 @@ export async function ensureCollection(db: Queryable, { name, visibility, places
 }
 
 export async function saveCollection(db: Queryable, { name, visibility, places }: Collection): Promise<void> {
-  if (BUILT_IN.includes(name) && visibility !== name) {
+  if (isBuiltIn(name) && visibility !== name) {
     throw new KbError("usage", `Who sees the collection named ${name} can't be changed. Make another collection.`);
   }
   await db.query(sql`

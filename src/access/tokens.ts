@@ -21,6 +21,8 @@ export interface Token {
   usedAt: Date | null;
 }
 
+export const DEFAULT_PER_MINUTE = 120;
+
 const PREFIX = "kb_";
 const HINT_LENGTH = 4;
 const RATE = "The limit is a whole number of requests a minute, from 1 to 1,000,000.";
@@ -40,7 +42,7 @@ const requestSchema = z.object({
     .default(DEFAULT_SCOPES),
   /** None for all that the team shares. */
   collections: z.array(z.string()).default([]),
-  perMinute: z.int(RATE).min(1, RATE).max(1_000_000, RATE).default(120),
+  perMinute: z.int(RATE).min(1, RATE).max(1_000_000, RATE).default(DEFAULT_PER_MINUTE),
 });
 
 export type TokenRequest = z.input<typeof requestSchema>;

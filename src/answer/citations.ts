@@ -1,6 +1,6 @@
 import type { Passage } from "../search/passage.ts";
 import type { WebResult } from "../web/service.ts";
-import type { Citation, PassageCitation, Refused, WebCitation } from "./outcome.ts";
+import type { Citation, Outcome, PassageCitation, Refused, WebCitation } from "./outcome.ts";
 import { ENGLISH, type Wording } from "./wording.ts";
 
 const NEAREST_DOCUMENTS = 3;
@@ -12,6 +12,12 @@ export function cite(n: number, passage: Passage, quote: string): PassageCitatio
 
 export function citeWeb(n: number, { title, url }: WebResult, quote: string): WebCitation {
   return { kind: "web", n, document: title, url, quote };
+}
+
+/** An answer's citations, or the passage that came closest in a refusal. */
+export function citationsIn(outcome: Outcome): Citation[] {
+  if (outcome.kind === "answered") return outcome.citations;
+  return outcome.kind === "refused" && outcome.closest ? [outcome.closest] : [];
 }
 
 /** Every document that a citation draws on. Whoever is shown it must be allowed to see them all. */

@@ -11,9 +11,10 @@ const ALLOWANCES = {
 } as const;
 
 type Kind = keyof typeof ALLOWANCES;
+type Spender = Pick<Context, "app" | "eventId" | "person">;
 
 /** Counts against the person's limit, once however often the event is handled. False if that would pass the limit. */
-export async function takeAllowance({ app, eventId, person }: Context, kind: Kind, amount = 1): Promise<boolean> {
+export async function takeAllowance({ app, eventId, person }: Spender, kind: Kind, amount = 1): Promise<boolean> {
   const { setting, period } = ALLOWANCES[kind];
   const limit = app.config.limits[setting];
   if (limit === 0) return true;
@@ -36,7 +37,7 @@ export async function takeAllowance({ app, eventId, person }: Context, kind: Kin
 }
 
 /** The same, but past the limit it throws, politely. */
-export async function useAllowance(context: Context, kind: "question" | "file", amount = 1): Promise<void> {
+export async function useAllowance(context: Spender, kind: "question" | "file", amount = 1): Promise<void> {
   if (await takeAllowance(context, kind, amount)) return;
   const { setting, words } = ALLOWANCES[kind];
   const limit = plural(context.app.config.limits[setting], kind);

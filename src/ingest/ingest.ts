@@ -46,9 +46,11 @@ export interface IngestDeps extends AddTablesDeps {
   sandbox: Sandbox;
 }
 
+export const documentName = ({ name }: IncomingFile): string => oneLine(clean(name));
+
 /** Makes a file searchable by keyword; `embedPending` then gives it vectors. A bad file is a result, not an error. */
 export async function ingest(file: IncomingFile, placement: Placement, deps: IngestDeps): Promise<IngestResult> {
-  const name = oneLine(clean(file.name));
+  const name = documentName(file);
   try {
     deps.sandbox.admit(name, file.size ?? 0);
     return await store({ ...file, name, bytes: await file.load() }, placement, deps);

@@ -19,6 +19,7 @@ export async function submit(form: HTMLFormElement, event: SubmitEvent): Promise
     const fresh = find(replaces, parse(await response.text()));
     form.closest(replaces)?.replaceWith(fresh);
     (fresh.querySelector<HTMLElement>("[autofocus]") ?? fresh).focus();
+    fresh.querySelector("[data-reveal]")?.scrollIntoView({ block: "nearest" });
   } catch (error) {
     problem.textContent = messageOf(error);
   }

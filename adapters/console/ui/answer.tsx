@@ -10,7 +10,7 @@ import { Badge } from "./status.tsx";
 
 const SHORT_QUOTE = 240;
 
-const STATUSES: Record<Status, { label: string; tone: Tone; icon: IconName }> = {
+export const STATUSES: Record<Status, { label: string; tone: Tone; icon: IconName }> = {
   verified: { label: "Verified", tone: "good", icon: "check" },
   approved: { label: "Approved", tone: "good", icon: "check" },
   quoted: { label: "Quoted", tone: "accent", icon: "file" },

@@ -9,7 +9,7 @@ import { type SyncOptions, syncSource } from "./sync.ts";
 import { webSource } from "./web/web-source.ts";
 
 /** Room for a handbook. More would let one message keep the bot busy for hours. */
-const MOST_PAGES_OF_A_MEMBER = 200;
+export const MOST_PAGES_OF_A_MEMBER = 200;
 
 /** Registers a source and syncs it. Adding it again also brings back what was removed by hand. */
 export async function addSource(

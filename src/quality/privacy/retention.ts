@@ -19,6 +19,10 @@ export async function applyRetention(app: App, now: Date): Promise<void> {
       update footnote.answers set trace = jsonb_set(trace, '{findings,asked,history}', '[]') where id in (
         select id from footnote.chat_events where received_at >= ${limit}
           and conversation in (select conversation from footnote.chat_events where received_at < ${limit}))`);
+    await tx.query(sql`
+      update footnote.answers set trace = jsonb_set(trace, '{findings,asked,history}', '[]') where id in (
+        select answer_id from footnote.console_turns where conversation in (
+          select conversation from footnote.console_turns join footnote.answers on id = answer_id where asked_at < ${limit}))`);
     await tx.query(sql`delete from footnote.answers where asked_at < ${limit}`);
     await tx.query(sql`delete from footnote.chat_events where received_at < ${limit} and done`);
     await removeRunsBefore(tx, limit);
