@@ -3,6 +3,7 @@ import type { Answered, Citation, Outcome, Refused, Status } from "../../../src/
 import { sourcePath } from "../../../src/answer/source-path.ts";
 import { standingOf } from "../../../src/answer/standing.ts";
 import { oneLine, truncate } from "../../../src/text/clean.ts";
+import { ChartView } from "./chart.tsx";
 import { type Child, type Html, type Tone, webUrl } from "./html.ts";
 import { Icon, type IconName } from "./icon.tsx";
 import { Markdown } from "./markdown.tsx";
@@ -49,6 +50,7 @@ export function AnswerView({ id, outcome }: AnswerViewProps): Html {
   return (
     <div class="answer">
       <Markdown text={outcome.text} words={(text) => withMarks(text, citations, id)} />
+      {outcome.kind === "answered" && outcome.chart && <ChartView chart={outcome.chart} />}
       {outcome.kind !== "clarify" && outcome.notes.map((note) => <p class="muted">{note}</p>)}
       {outcome.kind === "answered" && <Sources id={id} outcome={outcome} />}
       {outcome.kind === "refused" && <NearMisses id={id} outcome={outcome} />}
