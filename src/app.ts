@@ -1,4 +1,5 @@
 import type { Config } from "./config/schema.ts";
+import { secretValues } from "./config/secrets.ts";
 import { createModels, type Models } from "./models/models.ts";
 import { createSandbox, type Sandbox } from "./readers/sandbox/sandbox.ts";
 import { createLogger, type Logger } from "./runtime/log.ts";
@@ -23,7 +24,8 @@ export interface AppOptions {
 }
 
 export async function openApp(config: Config, { notices, resident = false }: AppOptions): Promise<App> {
-  const log = createLogger(config.log.level);
+  // A command shows its own results, so its log holds only what goes wrong.
+  const log = createLogger(config.log.level ?? (resident ? "info" : "warn"), { secrets: secretValues(config) });
   const store = await openStore(config, { log, notices, resident });
   const models = createModels(config, notices);
   const sandbox = createSandbox(config.files);

@@ -6,6 +6,8 @@ import type { Platform } from "../../src/bot/platform.ts";
 import { startEmbedding } from "../../src/ingest/embedding-job.ts";
 import { startSourceSync } from "../../src/ingest/sources/schedule.ts";
 import { startQuality } from "../../src/quality/jobs.ts";
+import { version } from "../../src/runtime/package.ts";
+import { warmUp } from "../../src/search/warm-up.ts";
 import { sweepStorage } from "../../src/tables/store/loose-storage.ts";
 import { startHttpServer } from "../http/server.ts";
 import { invitation } from "./operator.ts";
@@ -28,8 +30,10 @@ export async function serve(app: App, terminal: Terminal, { trial = false, besid
   const bot = createBot(app, adapters);
   const stopping = new AbortController();
   let isUp = false;
+  logCrashes(app);
   const server = await startHttpServer(app, { isUp: () => isUp, adapters: role === "worker" ? [] : adapters });
   try {
+    void warmUp(app).catch((err) => app.log.warn({ err }, "models not loaded"));
     await bot.start();
     const chats = adapters.map(({ platform }) => platform);
     if (role !== "gateway") await startJobs(app, chats, stopping.signal);
@@ -46,13 +50,17 @@ export async function serve(app: App, terminal: Terminal, { trial = false, besid
       () => `Serving at ${server.url}. Bots: ${platforms.join(", ") || "none (no token is set)"}.`,
     );
     if (welcome) terminal.say(welcome);
+    app.log.info({ role, version }, "started");
     await stopped;
+    app.log.info("stopping");
     terminal.say("Finishing running work…");
   } finally {
     isUp = false;
     stopping.abort();
-    await server.close();
+    // Requests that are under way may still add jobs, so the queues close after them.
+    await Promise.all([server.close(), bot.stopTaking()]);
     await bot.stop();
+    app.log.info("stopped");
   }
 }
 
@@ -63,6 +71,14 @@ async function startJobs(app: App, chats: Platform[], signal: AbortSignal): Prom
   await startSourceSync(app, signal);
   await startQuality(app, { audienceOf: (place) => channelAudience(app, chats, place), signal });
   await sweepStorage(app);
+}
+
+/** Node would print the error with all that it quotes. */
+function logCrashes({ log }: App): void {
+  process.on("uncaughtException", (err) => {
+    log.fatal({ err }, "crashed");
+    process.exit(1);
+  });
 }
 
 /** The first signal only: a second one ends the process at once. */

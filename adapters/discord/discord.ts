@@ -1,7 +1,7 @@
 import { type Client, Events, GatewayCloseCodes, GatewayIntentBits, IntentsBitField } from "discord.js";
 import type { Adapter, Platform } from "../../src/bot/platform.ts";
 import type { Config } from "../../src/config/schema.ts";
-import { codeOf, KbError, messageOf } from "../../src/errors.ts";
+import { KbError, messageOf } from "../../src/errors.ts";
 import type { Logger } from "../../src/runtime/log.ts";
 import { type Application, createClient, INTENTS, identify, inviteLink } from "./api.ts";
 import { registerInDms, registerInGuild } from "./commands.ts";
@@ -39,6 +39,7 @@ export function createAdapter(config: Config, parentLog: Logger): Adapter {
 
   let connected = false;
   const note = (state: boolean) => (): void => {
+    if (state !== connected) log[state ? "info" : "warn"](state ? "connected" : "disconnected");
     connected = state;
   };
   client.on(Events.ShardReady, note(true)).on(Events.ShardResume, note(true));
@@ -76,7 +77,7 @@ async function connect(client: Client, token: string | undefined, log: Logger): 
     closeCode = code;
     log.error({ code }, "Discord closed the connection for good. Run kb doctor, then start again.");
   });
-  const warn = (error: Error): void => log.warn({ code: codeOf(error) }, messageOf(error));
+  const warn = (err: Error): void => log.warn({ err }, "gateway error");
   client.on(Events.Error, warn).on(Events.ShardError, warn);
   await client.login(token).catch((error) => {
     if (closeCode !== GatewayCloseCodes.DisallowedIntents) {
@@ -99,8 +100,7 @@ async function registerCommands(
   guildIds: string[],
   log: Logger,
 ): Promise<void> {
-  const warn = (guild?: string) => (error: unknown) =>
-    log.warn({ guild, code: codeOf(error) }, `/kb was not registered: ${messageOf(error)}`);
+  const warn = (guild?: string) => (err: unknown) => log.warn({ guild, err }, "/kb was not registered");
   async function register(guild: string): Promise<void> {
     if (client.guilds.cache.has(guild)) await registerInGuild(client.rest, application.id, guild).catch(warn(guild));
     else log.warn({ guild }, `The bot is not in this server yet. Invite it: ${inviteLink(application)}`);

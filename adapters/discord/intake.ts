@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Client, GatewayDispatchEvents, type GatewayDispatchPayload } from "discord.js";
-import { codeOf } from "../../src/errors.ts";
 import type { Logger } from "../../src/runtime/log.ts";
+import { isOutage } from "../../src/runtime/outage.ts";
 
 type Data<Type> = (GatewayDispatchPayload & { t: Type })["d"];
 
@@ -16,8 +16,9 @@ export interface Intake {
   stop(): Promise<void>;
 }
 
-// Discord never sends an event twice, so one is held for five minutes while the database is away.
-const PAUSES_MS = [1, 2, 4, 8, 15, 30, 60, 60, 60, 60].map((seconds) => seconds * 1000);
+// Discord never sends an event twice. So one is held for as long as an outage lasts, or five minutes for another failure.
+const PATIENCE_MS = 300_000;
+const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [1_000, 8_000];
 
 export function createIntake(client: Client, ready: Promise<unknown>, log: Logger): Intake {
   const inHand = new Set<Promise<unknown>>();
@@ -36,15 +37,17 @@ export function createIntake(client: Client, ready: Promise<unknown>, log: Logge
   }
 
   async function persist(type: string, work: () => Promise<void>): Promise<void> {
-    for (const pause of PAUSES_MS) {
+    const deadline = Date.now() + PATIENCE_MS;
+    for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
       try {
         return await work();
-      } catch (error) {
-        log.warn({ type, code: codeOf(error) }, "event not recorded yet");
+      } catch (err) {
+        if (stopping.signal.aborted || (!isOutage(err) && Date.now() > deadline))
+          return log.error({ type, err }, "event lost");
+        log.warn({ type, err }, "event not recorded yet");
       }
-      if (!(await sleep(pause, true, { signal: stopping.signal }).catch(() => false))) break;
+      await sleep(pause, undefined, { signal: stopping.signal }).catch(() => {});
     }
-    log.error({ type }, "event lost");
   }
 
   return {

@@ -57,7 +57,10 @@ export function discordMessenger(client: Client, { whisper, progress }: Whispers
       );
     },
     post: (to, part, key) => post(to, part, key).catch(explainRefusal("reply there")),
-    edit: (message, part, key) => change(message, (route) => rest.patch(route, toRequest(fitted(part, message, key)))),
+    async edit(message, part, key) {
+      await change(message, (route) => rest.patch(route, toRequest(fitted(part, message, key))));
+      return message;
+    },
     delete: (message) => change(message, (route) => rest.delete(route)),
     async findReply(to, replyId) {
       const mark = markOf(replyId);
@@ -69,6 +72,7 @@ export function discordMessenger(client: Client, { whisper, progress }: Whispers
       return [];
     },
     whisper,
+    rewritesCommandReplies: true,
     progress,
   };
 }

@@ -11,9 +11,9 @@ import {
   type REST,
   Routes,
 } from "discord.js";
+import { LRUCache } from "lru-cache";
 import type { Recipient } from "../../src/bot/events.ts";
 import type { Messenger } from "../../src/bot/platform.ts";
-import { codeOf } from "../../src/errors.ts";
 import type { Logger } from "../../src/runtime/log.ts";
 import { ignoring, isRefusal, Refusal } from "./api.ts";
 import { type DiscordPart, toRequest } from "./parts.ts";
@@ -32,6 +32,7 @@ export interface Whispers extends Pick<Messenger<DiscordPart>, "whisper" | "prog
 const ACKNOWLEDGE_WITHIN_MS = 3_000;
 const RECORD_WITHIN_MS = 2_000;
 const LOOK_AGAIN_MS = 500;
+const REMEMBERED = 10_000;
 const TOKEN_IS_DEAD = [Refusal.InvalidWebhookToken, Refusal.UnknownWebhook, Refusal.UnknownMessage];
 
 // A command gets "… is thinking", which its reply replaces. An action may have nothing to say, so it shows nothing.
@@ -49,13 +50,14 @@ const timeLeft = ({ at }: Handle, limit: number): number => Math.max(0, Number(a
 
 export function discordWhispers(rest: REST, log: Logger): Whispers {
   const deferring = new Map<string, Promise<unknown>>();
+  const promised = new LRUCache<string, true>({ max: REMEMBERED });
 
   async function acknowledge({ id, token }: Handle, body: APIInteractionResponse): Promise<void> {
     await rest
       .post(Routes.interactionCallback(id, token), { body, auth: false })
       // Every process of the bot hears each interaction, and one of them is first.
       .catch(ignoring(Refusal.InteractionHasAlreadyBeenAcknowledged))
-      .catch((error) => log.warn({ code: codeOf(error) }, "interaction not acknowledged"));
+      .catch((err) => log.warn({ err }, "interaction not acknowledged"));
   }
 
   /** Adds a message to an interaction, or rewrites one. Gives nothing if the token is dead. */
@@ -113,6 +115,9 @@ export function discordWhispers(rest: REST, log: Logger): Whispers {
   return {
     acknowledge,
     async defer(handle, recording) {
+      // Recording is tried again while the database is away.
+      if (promised.has(handle.id)) return recording;
+      promised.set(handle.id, true);
       const timeUp = sleep(timeLeft(handle, RECORD_WITHIN_MS), undefined, { ref: false });
       const deferred = Promise.race([recording.catch(() => {}), timeUp])
         .then(() => acknowledge(handle, DEFERRALS[handle.kind]))

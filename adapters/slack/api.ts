@@ -97,9 +97,12 @@ export function ignoring(...names: string[]): (error: unknown) => undefined {
   };
 }
 
-// Bolt's lower levels print whole payloads, with people's messages in them.
+// Bolt's lower levels print whole payloads, with people's messages in them. The others quote after their first words.
 export function boltLogger(log?: Logger): BoltLogger {
-  const warn = (message: unknown): void => log?.warn({ from: "slack" }, messageOf(message));
+  function warn(said: unknown): void {
+    const [words = "Bolt failed"] = (typeof said === "string" && /^[\w .'-]*\w/.exec(said)) || [];
+    log?.warn({ from: "slack", err: said }, words);
+  }
   const nothing = (): void => {};
   return {
     debug: nothing,

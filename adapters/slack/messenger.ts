@@ -2,10 +2,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Chart } from "../../src/answer/outcome.ts";
 import { notice } from "../../src/bot/cards/card.ts";
 import type { MessageRef, Recipient } from "../../src/bot/events.ts";
-import type { Messenger, PartKey } from "../../src/bot/platform.ts";
+import type { Messenger, PartKey, Posted } from "../../src/bot/platform.ts";
 import { explainRefusal, type Identity, ignoring, type SlackClient, slackError } from "./api.ts";
 import { type SlackPart, toParts } from "./blocks.ts";
-import { latestIn, threadOf } from "./directory.ts";
+import { latestIn, type PostedMessage, threadOf } from "./directory.ts";
 
 const BUSY = "eyes";
 const QUIET = { unfurl_links: false, unfurl_media: false, mrkdwn: false, parse: "none" } as const;
@@ -31,14 +31,14 @@ async function withOrWithoutChart<Result>(
 }
 
 export function slackMessenger(client: SlackClient, identity: () => Identity): Messenger<SlackPart> {
-  async function postIn(channel: string, thread: string | undefined, part: SlackPart): Promise<MessageRef> {
+  async function postIn(channel: string, thread: string | undefined, part: SlackPart): Promise<Posted> {
     const posted = await withOrWithoutChart(part, (sent) =>
       client.chat.postMessage({ channel, thread_ts: thread, ...sent, ...QUIET }),
     );
     const message = { channel: posted.channel ?? channel, thread, id: posted.ts ?? "" };
     // The rows are in the message, so a picture that fails is no reason to post that again.
     if (part.picture) await upload(part.picture, message).catch(() => {});
-    return message;
+    return { ...message, hasPicture: Boolean(part.picture) };
   }
 
   async function upload(chart: Chart, { channel, thread, id }: MessageRef): Promise<void> {
@@ -53,11 +53,15 @@ export function slackMessenger(client: SlackClient, identity: () => Identity): M
     });
   }
 
-  /** A picture is a message of its own, so an edit must take the old one away. */
-  async function replacePicture(message: MessageRef, { picture }: SlackPart): Promise<void> {
-    const own = (await threadOf(client, message)).filter(({ user }) => user === identity().userId);
-    const stale = own.flatMap(({ files = [] }) => files).filter(({ name }) => name === pictureName(message.id));
-    for (const { id = "" } of stale) await client.files.delete({ file: id });
+  function picturesOf(id: string, thread: PostedMessage[]): string[] {
+    const files = thread.filter(({ user }) => user === identity().userId).flatMap(({ files = [] }) => files);
+    return files.filter(({ name }) => name === pictureName(id)).map((file) => file.id ?? "");
+  }
+
+  /** A picture is a message of its own, so an edit must take the old one away. Reading a thread is rate-limited. */
+  async function replacePicture(message: Posted, { picture }: SlackPart): Promise<void> {
+    const thread = message.hasPicture === false ? [] : await threadOf(client, message);
+    for (const file of picturesOf(message.id, thread)) await client.files.delete({ file });
     if (picture) await upload(picture, message);
   }
 
@@ -95,15 +99,25 @@ export function slackMessenger(client: SlackClient, identity: () => Identity): M
       await update(message, marked(part, key))
         .catch(ignoring("message_not_found"))
         .catch(explainRefusal("reply there"));
-      await replacePicture(message, part).catch(() => {});
+      const isReplaced = await replacePicture(message, part).then(
+        () => true,
+        () => false,
+      );
+      return { ...message, hasPicture: Boolean(part.picture) || !isReplaced };
     },
     delete: async ({ channel, id }) =>
       void (await client.chat.delete({ channel, ts: id }).catch(ignoring("message_not_found"))),
     async findReply(to, replyId) {
       const { channel, thread, id } = to;
-      return (await (id ? threadOf(client, { channel, thread, id }) : latestIn(client, channel)))
+      const messages = await (id ? threadOf(client, { channel, thread, id }) : latestIn(client, channel));
+      return messages
         .filter(({ bot_id, blocks }) => bot_id === identity().botId && blocks?.[0]?.block_id?.startsWith(`${replyId}/`))
-        .map(({ ts = "" }) => ({ channel, thread: thread ?? id, id: ts }));
+        .map(({ ts = "" }) => ({
+          channel,
+          thread: thread ?? id,
+          id: ts,
+          hasPicture: !id || picturesOf(ts, messages).length > 0,
+        }));
     },
     async whisper(to, parts) {
       if (to.handle?.surface === "home") {

@@ -15,6 +15,8 @@ import { slackPeople } from "./people.ts";
 export { diagnose } from "./diagnose.ts";
 
 const EVENTS_PATH = "/slack/events";
+// Bolt's own pauses grow without limit, so a long outage would be followed by a long silence.
+const RECONNECTING = { forever: true, factor: 1.3, maxTimeout: 15_000, unref: true };
 
 /** Bolt acknowledges an event before its listeners run, so that a crash in between would lose it. This one does after. */
 class DurableApp extends App {
@@ -29,8 +31,9 @@ export function createAdapter(config: Config, log: Logger): Adapter {
   const { slackBotToken: token, slackAppToken: appToken, slackSigningSecret: signingSecret = "" } = config.secrets;
   const client = createClient(token, config, log);
   const logger = boltLogger(log);
+  const socketOptions = { ...clientOptions(config, log), retryConfig: RECONNECTING };
   const receiver = appToken
-    ? new SocketModeReceiver({ appToken, logger, installerOptions: { clientOptions: clientOptions(config, log) } })
+    ? new SocketModeReceiver({ appToken, logger, installerOptions: { clientOptions: socketOptions } })
     : new HTTPReceiver({ signingSecret, endpoints: EVENTS_PATH, logger });
   const socket = receiver instanceof SocketModeReceiver ? receiver : undefined;
 
@@ -61,7 +64,10 @@ export function createAdapter(config: Config, log: Logger): Adapter {
         authorize: async () => ({ botToken: token, botUserId, botId }),
       });
       // An error that gets this far leaves its event unacknowledged, and Slack sends it again.
-      app.error((error) => Promise.reject(error));
+      app.error(async (err) => {
+        log.warn({ from: "slack", err }, "event not recorded");
+        throw err;
+      });
       app.use(async ({ context, body, ack, next }) => {
         // Another workspace that installed the app gets nothing.
         if (context.teamId !== teamId) return void (await (ack as (() => Promise<void>) | undefined)?.());
@@ -76,6 +82,8 @@ export function createAdapter(config: Config, log: Logger): Adapter {
       // Bolt would try a bad token again and again, in silence.
       const { state, detail, fix } = await diagnoseDelivery(config);
       if (state === "failed") throw new KbError("config", `${detail} ${fix}`);
+      socket.client.on("connected", () => log.info({ from: "slack" }, "connected"));
+      socket.client.on("reconnecting", () => log.warn({ from: "slack" }, "reconnecting"));
       await socket.start();
     },
     stop: async () => socket?.client.disconnect(),

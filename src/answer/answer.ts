@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
+import { toFailure } from "../errors.ts";
 import { costOf, totalUsage } from "../models/language/cost.ts";
 import { ModelError } from "../models/language/language-model.ts";
+import { withLogId } from "../runtime/log.ts";
 import { verify } from "../verify/verify.ts";
 import { admit } from "./admit.ts";
 import { answerApproved } from "./approved/approved.ts";
@@ -8,6 +10,7 @@ import { refuse } from "./citations.ts";
 import { conclude } from "./conclude.ts";
 import { draft, isComplete } from "./draft.ts";
 import { gather } from "./gather.ts";
+import { logAnswer } from "./log-answer.ts";
 import { type Outcome, withNotes } from "./outcome.ts";
 import { answerOverview } from "./overview.ts";
 import type { Question } from "./question.ts";
@@ -30,7 +33,18 @@ export interface AnswerOptions {
 }
 
 /** Answers a question and records how. Every way in comes through here. */
-export async function answer(asked: Question, deps: AnswerDeps, options: AnswerOptions = {}): Promise<Answer> {
+export function answer(asked: Question, deps: AnswerDeps, options: AnswerOptions = {}): Promise<Answer> {
+  const id = asked.id ?? randomUUID();
+  return withLogId(id, () =>
+    answerAndRecord({ ...asked, id }, deps, options).catch((err) => {
+      const level = ["usage", "not-found"].includes(toFailure(err).code) ? "info" : "warn";
+      deps.log[level]({ surface: asked.origin.surface, err }, "not answered");
+      throw err;
+    }),
+  );
+}
+
+async function answerAndRecord(asked: Question, deps: AnswerDeps, options: AnswerOptions): Promise<Answer> {
   const started = performance.now();
   const question = await admit(asked, deps);
   const assignment = options.variant ? undefined : await assign(deps.db, question.origin);
@@ -41,6 +55,7 @@ export async function answer(asked: Question, deps: AnswerDeps, options: AnswerO
   if (fault) work.trace.note({ variantFailure: fault });
   const result = await attempt(question, work, started);
   await recordAnswer(deps.db, question, result, work.trace, assignment);
+  logAnswer(deps.log, question, result, work.trace);
   return result;
 }
 

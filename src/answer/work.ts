@@ -2,6 +2,7 @@ import type { Config } from "../config/schema.ts";
 import type { Prices } from "../models/language/cost.ts";
 import type { LanguageModel } from "../models/language/language-model.ts";
 import type { Models } from "../models/models.ts";
+import type { Logger } from "../runtime/log.ts";
 import type { Hit } from "../search/passage.ts";
 import { type SearchDeps, search } from "../search/search.ts";
 import type { TableStore } from "../tables/store/table-store.ts";
@@ -11,6 +12,7 @@ import { type StepListener, Trace } from "./trace.ts";
 
 export interface AnswerDeps extends SearchDeps {
   config: Config;
+  log: Logger;
   models: Omit<Models, "close">;
   tables: TableStore;
   /** Puts a variant's language model under the budget that `models.llm` is under. Past that budget it gives none. */

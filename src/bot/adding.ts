@@ -88,6 +88,9 @@ async function ingestAttachments(
         ? notIngested(file.name, "failed", { code: "duplicate", message })
         : await ingest(incoming, placement, await withinBudget(app)),
     );
+    // The file is not at fault, so the event is tried again.
+    const { error } = results[i] ?? {};
+    if (error?.code === "database") throw new KbError(error.code, error.message);
   }
   return results;
 }

@@ -12,7 +12,9 @@ import { triage } from "./triage.ts";
 
 export interface Bot {
   start(): Promise<void>;
-  /** Takes no more events, and returns when those in hand are dealt with. */
+  /** Takes no more events and no more jobs, and returns when those in hand are dealt with. */
+  stopTaking(): Promise<void>;
+  /** Then lets go of the queues and the platforms. */
   stop(): Promise<void>;
 }
 
@@ -31,6 +33,7 @@ export function createBot(app: App, adapters: Adapter[]): Bot {
     const entry = await triage(event, platform, app.db);
     const reminder = entry && (await record(app.db, entry));
     if (!reminder) return;
+    app.log.info({ id: reminder.id, platform: platform.name, kind: event.kind, queue: reminder.queue }, "received");
     marks.putOn(reminder.id, event, platform);
     worker.remind(reminder);
   }
@@ -48,9 +51,11 @@ export function createBot(app: App, adapters: Adapter[]): Bot {
         await adapter.start(role === "worker" ? undefined : (event) => receive(event, adapter.platform));
       if (role !== "gateway") await worker.start();
     },
-    async stop() {
+    async stopTaking() {
       worker.stop();
-      await Promise.allSettled(adapters.map((adapter) => adapter.stop()));
+      await Promise.allSettled([...adapters.map((adapter) => adapter.stop()), app.jobs.drain()]);
+    },
+    async stop() {
       await app.jobs.close();
       await marks.settle();
       await Promise.allSettled(adapters.map((adapter) => adapter.close?.()));

@@ -1,6 +1,7 @@
 import type { App } from "../app.ts";
 import { type Failure, toFailure } from "../errors.ts";
 import { runAction } from "./actions/actions.ts";
+import { interruptedCard } from "./actions/again.ts";
 import { onAnnouncement } from "./announcing.ts";
 import { type Card, notice } from "./cards/card.ts";
 import { runCommand } from "./commands/commands.ts";
@@ -8,16 +9,16 @@ import { type Context, contextOf } from "./context.ts";
 import type { ChatEvent, MessageEvent, ReactionEvent, Recipient } from "./events.ts";
 import { explain, isExplainable } from "./explain.ts";
 import { homeCard } from "./home.ts";
-import type { Entry } from "./inbox/inbox.ts";
+import { beginWhisper, type Entry } from "./inbox/inbox.ts";
 import { type Reply, replyTo } from "./inbox/replies.ts";
+import { ATTEMPTS_BEFORE_APOLOGY, ATTEMPTS_BEFORE_DM } from "./inbox/retries.ts";
 import type { Platform } from "./platform.ts";
 import { onMessage } from "./questions/on-message.ts";
 import { onReaction } from "./reactions.ts";
 import { catchUp } from "./reader-changes.ts";
 import { saveThread } from "./save-thread.ts";
 
-// After this many, the person is told that it failed. An event that kills its process ends here too.
-const ATTEMPTS_BEFORE_APOLOGY = 3;
+const TOO_OFTEN: Failure = { code: "internal", message: "It failed too often." };
 
 /** Deals with one event. It throws only when trying again may help; any other failure is told to the person. */
 export async function handle(entry: Entry, platform: Platform, app: App): Promise<void> {
@@ -28,20 +29,26 @@ export async function handle(entry: Entry, platform: Platform, app: App): Promis
     return onAnnouncement(event, platform, replyTo(event.to, entry, app.db, platform));
   }
 
+  if (entry.attempts > ATTEMPTS_BEFORE_DM) return tellInDm(event, platform);
+  if (entry.whispered && !platform.rewritesCommandReplies) return whisper(platform, event, interruptedCard(entry.id));
   const tell = (failure: Failure): Promise<void> =>
     event.kind === "message"
       ? tellAsker(event, failure, replyTo(event, entry, app.db, platform), platform)
       : whisper(platform, event, notice(explain(failure)));
   await catchUp(app.db, platform, event.channel);
-  if (entry.attempts > ATTEMPTS_BEFORE_APOLOGY) return tell({ code: "internal", message: "It failed too often." });
+  if (entry.attempts > ATTEMPTS_BEFORE_APOLOGY) return tell(TOO_OFTEN);
 
   try {
     const context = await contextOf(app, platform, entry, event);
     const card = context && (await respond(event, context));
-    if (card) await whisper(platform, event, card);
+    if (!card) return;
+    const parts = await platform.render(card);
+    if (event.kind === "command") await beginWhisper(app.db, entry);
+    await platform.whisper(event, parts);
   } catch (error) {
     const failure = toFailure(error);
     if (!isExplainable(failure)) throw error;
+    app.log.info({ code: failure.code }, "declined");
     await tell(failure);
   }
 }
@@ -72,6 +79,12 @@ async function tellAsker(message: MessageEvent, failure: Failure, reply: Reply, 
     if (!isExplainable(cannotPost)) throw error;
     await whisper(platform, message, notice(cannotPost.message));
   }
+}
+
+async function tellInDm(event: Exclude<ChatEvent, ReactionEvent>, platform: Platform): Promise<void> {
+  if (event.kind === "home" || (event.kind === "message" && event.to !== "bot")) return;
+  const card = notice("I couldn't deal with what you asked of me a while ago, nor tell you there. Please try again.");
+  await whisper(platform, { user: event.user, channel: event.channel, lasting: true }, card);
 }
 
 async function whisper(platform: Platform, to: Recipient, card: Card): Promise<void> {

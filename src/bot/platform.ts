@@ -42,19 +42,27 @@ export interface PartKey {
   revision?: number;
 }
 
+/** One of the bot's own messages. */
+export interface Posted extends MessageRef {
+  /** Where a picture is a message of its own: false if this one is known to have none beside it. */
+  hasPicture?: boolean;
+}
+
 /** How a platform speaks. A `Part` is as much of a card as one of its messages holds. */
 export interface Messenger<Part = unknown> {
   render(card: Card): Promise<Part[]>;
   /** Shows or hides the sign that a message is being worked on. */
   markBusy(message: MessageRef, busy: boolean): Promise<void>;
-  post(to: Destination, part: Part, key: PartKey): Promise<MessageRef>;
-  edit(message: MessageRef, part: Part, key: PartKey): Promise<void>;
+  post(to: Destination, part: Part, key: PartKey): Promise<Posted>;
+  edit(message: Posted, part: Part, key: PartKey): Promise<Posted>;
   /** Does nothing if the message is gone. */
   delete(message: MessageRef): Promise<void>;
   /** The messages of a reply that were posted, in order. */
-  findReply(to: Destination, replyId: string): Promise<MessageRef[]>;
+  findReply(to: Destination, replyId: string): Promise<Posted[]>;
   /** Says something to one person alone, by whichever way is open. */
   whisper(to: Recipient, parts: Part[]): Promise<void>;
+  /** Whether a second private reply to a command takes the place of the first. */
+  rewritesCommandReplies?: boolean;
   /** A private message that each `show` rewrites. Parts after the first follow as messages of their own. */
   progress(to: Interaction): { show(parts: Part[]): Promise<void> };
 }

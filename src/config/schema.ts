@@ -122,7 +122,7 @@ export const configSchema = section({
     /** Where people reach the console, for links. */
     publicUrl: origin("https://footnote.example.com"),
   }),
-  log: section({ level: choice(["debug", "info", "warn", "error", "silent"]).default("info") }),
+  log: section({ level: choice(["debug", "info", "warn", "error", "silent"]).optional() }),
   /** Read from the environment only, so that the configuration file can be shared. */
   secrets: section({
     openai: text.optional(),

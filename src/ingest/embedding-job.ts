@@ -8,9 +8,11 @@ const SWEEP_EVERY_MS = 300_000;
 
 const queueOf = (jobs: Jobs): JobQueue<object> => jobs.queue("embedding");
 
-/** Has a running `kb serve` embed whatever lacks a vector. */
+/** Has a running `kb serve` embed whatever lacks a vector. If the queue is down, the sweep does when it is back. */
 export function requestEmbedding(jobs: Jobs): Promise<void> {
-  return queueOf(jobs).add({});
+  return queueOf(jobs)
+    .add({})
+    .catch(() => {});
 }
 
 export async function startEmbedding(deps: SearchDeps & { jobs: Jobs }, signal: AbortSignal): Promise<void> {

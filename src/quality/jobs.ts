@@ -1,5 +1,4 @@
 import type { App } from "../app.ts";
-import { messageOf } from "../errors.ts";
 import { createJudge } from "../evals/judge/judge.ts";
 import { checkAlerts } from "./alerts/alerts.ts";
 import { deliverWebhooks } from "./alerts/webhook.ts";
@@ -46,7 +45,7 @@ async function every({ jobs, log }: App, name: string, everyMs: number, sweeps: 
   const queue = jobs.queue<object>(name);
   await queue.work(async () => {
     for (const [sweep, run] of Object.entries(sweeps)) {
-      await run(new Date()).catch((error) => log.error({ sweep, error: messageOf(error) }, "sweep failed"));
+      await run(new Date()).catch((err) => log.error({ sweep, err }, "sweep failed"));
     }
   });
   await queue.repeat("sweep", everyMs, {});

@@ -1,7 +1,9 @@
-import { KbError, messageOf } from "../errors.ts";
+import { setTimeout as sleep } from "node:timers/promises";
+import { KbError } from "../errors.ts";
 import { type Lazy, lazy } from "../runtime/lazy.ts";
 import type { Logger } from "../runtime/log.ts";
 import type { JobBackend } from "./jobs/backend.ts";
+import { keepSchedules } from "./jobs/schedules.ts";
 
 /**
  * A job is a reminder to do something that Postgres records, so it may be lost or run twice:
@@ -10,7 +12,7 @@ import type { JobBackend } from "./jobs/backend.ts";
 export interface JobQueue<Data> {
   /** A job whose `id` is already waiting or running is not added again. */
   add(data: Data, options?: { id?: string; delayMs?: number }): Promise<void>;
-  /** Adds a job at this interval, once among all processes. */
+  /** Adds a job at this interval. From then on the queue runs one job at a time, among all processes. */
   repeat(id: string, everyMs: number, data: Data): Promise<void>;
   work(handler: (data: Data) => Promise<void>, options?: { concurrency?: number }): Promise<void>;
   /** How many jobs wait or run. */
@@ -23,6 +25,8 @@ export interface Jobs {
   /** Throws unless the queues can be reached. */
   ping(): Promise<void>;
   /** Takes no more jobs, and waits for those that are running. */
+  drain(): Promise<void>;
+  /** Drains, and then takes no more of anything. */
   close(): Promise<void>;
 }
 
@@ -31,22 +35,45 @@ interface Closable {
 }
 
 const JOB_OPTIONS = { removeOnComplete: true, removeOnFail: true };
+// BullMQ would wait 15 s after each failure to reach its backend.
+const RETRY_MS = 1_000;
+// Each of a dozen queues reports each attempt to reconnect.
+const REPORT_EVERY_MS = 10_000;
+// How long a backend gets to hear of the last jobs' ends. One that has just gone would be waited for without end.
+const CLOSE_WITHIN_MS = 5_000;
 
 const isDown = (backend: JobBackend): boolean => backend.reachable?.() === false;
+
+const briefly = (closing: Promise<unknown>): Promise<unknown> =>
+  Promise.race([closing, sleep(CLOSE_WITHIN_MS, undefined, { ref: false })]);
 
 export function createJobs(openBackend: () => Promise<JobBackend>, log: Logger): Jobs {
   const backend = lazy(openBackend);
   const workers: Closable[] = [];
   const producers: Lazy<Closable>[] = [];
   const queues = new Map<string, JobQueue<unknown>>();
+  const running = new Set<Promise<void>>();
+  const schedules = keepSchedules(log);
+  let reportedAt = 0;
+
+  function report(err: Error): void {
+    if (Date.now() - reportedAt < REPORT_EVERY_MS) return;
+    reportedAt = Date.now();
+    log.warn({ err }, "queue error");
+  }
+
+  function track(job: Promise<void>): Promise<void> {
+    running.add(job);
+    return job.finally(() => running.delete(job));
+  }
+
+  async function connect() {
+    const { connection, factory, prefix } = await backend.get();
+    const options = { connection: connection as never, ...(prefix && { prefix }) };
+    return { bullmq: await import("bullmq"), options, factory: factory as undefined };
+  }
 
   function createQueue<Data>(name: string): JobQueue<Data> {
-    const report = (error: Error): void => log.warn({ queue: name, error: messageOf(error) }, "queue error");
-    const connect = async () => {
-      const { connection, factory, prefix } = await backend.get();
-      const options = { connection: connection as never, ...(prefix && { prefix }) };
-      return { bullmq: await import("bullmq"), options, factory: factory as undefined };
-    };
     const producer = lazy(async () => {
       const { bullmq, options, factory } = await connect();
       const made = new bullmq.Queue(name, options, factory).on("error", report);
@@ -70,15 +97,15 @@ export function createJobs(openBackend: () => Promise<JobBackend>, log: Logger):
         await (await ready()).add(name, data, { ...JOB_OPTIONS, jobId, delay: delayMs });
       },
       async repeat(id, everyMs, data) {
-        await (await ready()).upsertJobScheduler(id, { every: everyMs }, { data, opts: JOB_OPTIONS });
+        const { isVolatile = false } = await backend.get();
+        const template = { data, opts: JOB_OPTIONS };
+        await schedules.keep({ name, id, everyMs, template, isVolatile, queue: ready });
       },
       async work(handler, { concurrency = 1 } = {}) {
         const { bullmq, options, factory } = await connect();
-        const worker = new bullmq.Worker(name, (job) => handler(job.data), { ...options, concurrency }, factory);
-        worker.on("error", report);
-        worker.on("failed", (job, error) =>
-          log.error({ queue: name, job: job?.id, error: messageOf(error) }, "job failed"),
-        );
+        const settings = { ...options, concurrency, runRetryDelay: RETRY_MS };
+        const worker = new bullmq.Worker(name, (job) => track(handler(job.data)), settings, factory);
+        worker.on("error", report).on("failed", (_job, err) => log.error({ queue: name, err }, "job failed"));
         workers.push(worker);
         await worker.waitUntilReady();
       },
@@ -91,12 +118,24 @@ export function createJobs(openBackend: () => Promise<JobBackend>, log: Logger):
     return queues.get(name) as JobQueue<Data>;
   }
 
+  async function drain(): Promise<void> {
+    schedules.stop();
+    const closing = Promise.all(workers.splice(0).map(async (worker) => worker.close(isDown(await backend.get()))));
+    closing.catch(() => {});
+    // A job that was being fetched may yet begin.
+    do {
+      await Promise.allSettled(running);
+      await briefly(closing);
+    } while (running.size > 0);
+  }
+
   return {
     queue,
     ping: async () => void (await queue("ping").depth()),
+    drain,
     async close() {
-      await Promise.all(workers.splice(0).map(async (worker) => worker.close(isDown(await backend.get()))));
-      await Promise.all(producers.map(async (producer) => (await producer.take())?.close()));
+      await drain();
+      await briefly(Promise.all(producers.map(async (producer) => (await producer.take())?.close())));
       await (await backend.take())?.close();
     },
   };

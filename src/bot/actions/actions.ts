@@ -5,9 +5,10 @@ import type { Context } from "../context.ts";
 import type { ActionEvent } from "../events.ts";
 import { QUALITY_ACTIONS } from "../quality/quality.ts";
 import type { Action, Form } from "./action.ts";
+import { againAction } from "./again.ts";
 import { askPersonAction } from "./ask-person.ts";
 
-const ACTIONS: Action[] = [askPersonAction, ...QUALITY_ACTIONS];
+const ACTIONS: Action[] = [askPersonAction, againAction, ...QUALITY_ACTIONS];
 
 const named = (name: string): Action | undefined => ACTIONS.find((action) => action.name === name);
 

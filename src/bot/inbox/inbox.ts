@@ -1,5 +1,6 @@
 import { type Queryable, sql } from "../../store/database.ts";
 import type { AnnouncementEvent, ChatEvent } from "../events.ts";
+import type { Retry } from "./retries.ts";
 
 /** A question never waits behind a file, nor behind another question's attachments. */
 export type QueueName = "questions" | "attachments" | "files";
@@ -26,10 +27,16 @@ export interface Entry extends Reminder {
   event: ChatEvent | AnnouncementEvent;
   revision: number;
   attempts: number;
+  /** Since it was received. */
+  ageMs: number;
+  /** Whether an earlier turn had begun to reply in private. */
+  whispered: boolean;
 }
 
 /** How long after a worker's last sign of life another may take over. */
 export const LEASE_MS = 15_000;
+
+export const takenOver = (): Error => new Error("Another worker has taken over.");
 
 const after = (ms: number): ReturnType<typeof sql> => sql`now() + ${ms} * interval '1 millisecond'`;
 
@@ -49,7 +56,8 @@ export async function take(db: Queryable, id: string): Promise<Entry | undefined
   const [entry] = await db.query<Entry>(sql`
     update footnote.chat_events set turns = turns + 1, attempts = attempts + 1, due_at = ${after(LEASE_MS)}
     where id = ${id} and not done and due_at <= now()
-    returning id, queue, turns, platform, event, revision, attempts`);
+    returning id, queue, turns, platform, event, revision, attempts, whispered,
+      round(extract(epoch from now() - received_at) * 1000)::float8 as "ageMs"`);
   return entry;
 }
 
@@ -58,6 +66,20 @@ export async function hold(db: Queryable, { id, turns }: Entry, ms: number): Pro
   const held = await db.query(sql`
     update footnote.chat_events set due_at = ${after(ms)} where id = ${id} and turns = ${turns} and not done returning id`);
   return held.length > 0;
+}
+
+/** Lets go of an event that has failed, until its next attempt. */
+export async function postpone(db: Queryable, { id, turns }: Entry, { inMs, counts }: Retry): Promise<void> {
+  await db.query(sql`
+    update footnote.chat_events set due_at = ${after(inMs)}, attempts = greatest(attempts - ${counts ? 0 : 1}, 0)
+    where id = ${id} and turns = ${turns} and not done`);
+}
+
+/** Comes right before a private reply is sent. Throws if another worker has taken over, and will send one itself. */
+export async function beginWhisper(db: Queryable, { id, turns }: Entry): Promise<void> {
+  const held = await db.query(sql`
+    update footnote.chat_events set whispered = true where id = ${id} and turns = ${turns} returning id`);
+  if (held.length === 0) throw takenOver();
 }
 
 /** A message that was edited in the meantime stays due. */

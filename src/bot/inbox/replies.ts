@@ -1,10 +1,11 @@
 import { KbError } from "../../errors.ts";
+import { despiteOutage } from "../../runtime/outage.ts";
 import { type Queryable, sql } from "../../store/database.ts";
 import type { Card } from "../cards/card.ts";
 import type { Destination, MessageRef } from "../events.ts";
 import { messageKey } from "../keys.ts";
-import type { Platform } from "../platform.ts";
-import { type Entry, hold, LEASE_MS } from "./inbox.ts";
+import type { Platform, Posted } from "../platform.ts";
+import { type Entry, hold, LEASE_MS, takenOver } from "./inbox.ts";
 
 /** The one reply in a thread that an event gets, however often it is handled. */
 export interface Reply {
@@ -15,12 +16,14 @@ export interface Reply {
 
 export function replyTo(to: Destination, entry: Entry, db: Queryable, platform: Platform): Reply {
   const replyId = entry.id;
+  let shown: Posted[] | undefined;
+  let recorded: Posted[] = [];
 
-  async function posted(): Promise<MessageRef[]> {
-    const rows = await db.query<{ message: MessageRef }>(sql`
-      select message from footnote.chat_replies where event_id = ${replyId} order by part`);
-    const recorded = rows.map(({ message }) => message);
-    if (entry.turns === 1) return recorded;
+  async function posted(): Promise<Posted[]> {
+    const statement = sql`select message from footnote.chat_replies where event_id = ${replyId} order by part`;
+    const rows = await despiteOutage(LEASE_MS, () => db.query<{ message: Posted }>(statement));
+    recorded = rows.map(({ message }) => message);
+    if (entry.turns === 1 || shown) return shown ?? recorded;
     // An earlier turn may have died between posting and recording.
     const found = await platform.findReply(to, replyId).catch((error) => {
       if (error instanceof KbError && error.code === "forbidden") return [];
@@ -29,24 +32,40 @@ export function replyTo(to: Destination, entry: Entry, db: Queryable, platform: 
     return found.length > 0 ? found : recorded;
   }
 
+  /** False if another worker has recorded a message of its own for this part since this one looked. */
+  async function record(part: number, message: Posted): Promise<boolean> {
+    const expected = [message, recorded[part] ?? message].map((known) => messageKey(platform, known));
+    const rows = await db.query(sql`
+      insert into footnote.chat_replies as old (event_id, part, message_key, message)
+      values (${replyId}, ${part}, ${messageKey(platform, message)}, ${JSON.stringify(message)})
+      on conflict (event_id, part) do update set message_key = excluded.message_key, message = excluded.message
+        where old.message_key = any(${expected})
+      returning part`);
+    return rows.length > 0;
+  }
+
+  async function showPart(part: number, content: unknown, before: Posted | undefined): Promise<Posted> {
+    if (!(await despiteOutage(LEASE_MS, () => hold(db, entry, LEASE_MS)))) throw takenOver();
+    const key = { replyId, part, revision: entry.revision };
+    const message = await (before ? platform.edit(before, content, key) : platform.post(to, content, key));
+    if (await despiteOutage(LEASE_MS, () => record(part, message))) return message;
+    // This worker was out of touch for longer than its lease while its post was under way.
+    await platform.delete(message);
+    throw takenOver();
+  }
+
   return {
     exists: async () => (await posted()).length > 0,
     async show(card) {
       const [parts, existing] = await Promise.all([platform.render(card), posted()]);
-      for (const [part, content] of parts.entries()) {
-        if (!(await hold(db, entry, LEASE_MS))) throw new Error("Another worker has taken over.");
-        const before = existing[part];
-        const key = { replyId, part, revision: entry.revision };
-        if (before) await platform.edit(before, content, key);
-        const message = before ?? (await platform.post(to, content, key));
-        await db.query(sql`
-          insert into footnote.chat_replies (event_id, part, message_key, message)
-          values (${replyId}, ${part}, ${messageKey(platform, message)}, ${JSON.stringify(message)})
-          on conflict (event_id, part) do update set message_key = excluded.message_key, message = excluded.message`);
+      const messages: Posted[] = [];
+      shown = undefined;
+      for (const [part, content] of parts.entries()) messages.push(await showPart(part, content, existing[part]));
+      if (existing.length > parts.length) {
+        for (const leftOver of existing.slice(parts.length)) await platform.delete(leftOver);
+        await db.query(sql`delete from footnote.chat_replies where event_id = ${replyId} and part >= ${parts.length}`);
       }
-      if (existing.length <= parts.length) return;
-      for (const leftOver of existing.slice(parts.length)) await platform.delete(leftOver);
-      await db.query(sql`delete from footnote.chat_replies where event_id = ${replyId} and part >= ${parts.length}`);
+      shown = messages;
     },
   };
 }

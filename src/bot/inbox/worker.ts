@@ -1,14 +1,14 @@
 import type { App } from "../../app.ts";
-import { codeOf } from "../../errors.ts";
+import { withLogId } from "../../runtime/log.ts";
+import { despiteOutage } from "../../runtime/outage.ts";
 import type { JobQueue } from "../../store/jobs.ts";
 import { collectAnnouncements } from "../announcing.ts";
-import { dueEntries, type Entry, finish, hold, LEASE_MS, type Reminder, releaseAll, take } from "./inbox.ts";
+import { dueEntries, type Entry, finish, hold, LEASE_MS, postpone, type Reminder, releaseAll, take } from "./inbox.ts";
+import { retryAfter } from "./retries.ts";
 
 const CONCURRENCY = { attachments: 4, files: 2 };
 const SWEEP_EVERY_MS = 3_000;
 const HEARTBEAT_MS = LEASE_MS / 3;
-// With pauses that double from a second, the last attempt comes about half an hour after the first.
-const MOST_ATTEMPTS = 12;
 
 export interface InboxWorker {
   /** Doesn't wait for the queue: if that is down, the sweep adds the job when it is back. */
@@ -26,27 +26,27 @@ export function inboxWorker(app: App, platforms: string[], handle: (entry: Entry
   let sweeper: NodeJS.Timeout | undefined;
   let stopped = false;
 
-  const warn = (what: string, id?: string) => (error: unknown) =>
-    log.warn({ id, code: codeOf(error), error: error instanceof Error ? error.name : undefined }, what);
   // Each platform has queues of its own, since a worker may lack another's token.
   const queueOf = (platform: string, queue: string): JobQueue<string> => jobs.queue(`${platform}-${queue}`);
   const enqueue = ({ id, platform, queue, turns }: Reminder): Promise<void> =>
     queueOf(platform, queue).add(id, { id: `${id}/${turns}` });
 
   async function attempt(entry: Entry): Promise<void> {
-    const heartbeat = setInterval(
-      () => hold(db, entry, LEASE_MS).catch(warn("lease not renewed", entry.id)),
-      HEARTBEAT_MS,
-    );
+    const started = Date.now();
+    const renew = (): unknown => hold(db, entry, LEASE_MS).catch((err) => log.warn({ err }, "lease not renewed"));
+    const heartbeat = setInterval(renew, HEARTBEAT_MS);
     try {
       await handle(entry).finally(() => clearInterval(heartbeat));
-    } catch (error) {
-      warn("event failed", entry.id)(error);
-      log.debug({ id: entry.id, err: error }, "event failed");
-      if (entry.attempts < MOST_ATTEMPTS) return void (await hold(db, entry, 1000 * 2 ** (entry.attempts - 1)));
-      log.error({ id: entry.id }, "event given up");
+      log.info({ turn: entry.turns, waitedMs: entry.ageMs, ms: Date.now() - started }, "handled");
+    } catch (err) {
+      const retry = retryAfter(entry, err);
+      if (retry) {
+        log.warn({ err, turn: entry.turns, retryInMs: retry.inMs }, "failed");
+        return despiteOutage(LEASE_MS, () => postpone(db, entry, retry));
+      }
+      log.error({ err, turn: entry.turns }, "given up");
     }
-    await finish(db, entry);
+    await despiteOutage(LEASE_MS, () => finish(db, entry));
   }
 
   async function work(id: string): Promise<void> {
@@ -55,6 +55,8 @@ export function inboxWorker(app: App, platforms: string[], handle: (entry: Entry
     try {
       // It is due again at once if the message was edited meanwhile.
       for (let entry = await take(db, id); entry; entry = await take(db, id)) await attempt(entry);
+    } catch (err) {
+      log.warn({ err }, "left for the next sweep");
     } finally {
       inHand.delete(id);
     }
@@ -64,19 +66,21 @@ export function inboxWorker(app: App, platforms: string[], handle: (entry: Entry
     try {
       await collectAnnouncements(db, platforms);
       for (const reminder of await dueEntries(db, platforms)) if (!stopped) await enqueue(reminder);
-    } catch (error) {
-      warn("sweep failed")(error);
+    } catch (err) {
+      log.warn({ err }, "inbox not swept");
     }
     if (!stopped) sweeper = setTimeout(sweep, SWEEP_EVERY_MS);
   }
 
   return {
-    remind: (reminder) => void enqueue(reminder).catch(warn("job not added", reminder.id)),
+    remind: (reminder) => void enqueue(reminder).catch((err) => log.warn({ id: reminder.id, err }, "job not added")),
     async start() {
       if (!app.config.store.databaseUrl) await releaseAll(db);
       const lanes = Object.entries({ questions: app.config.serve.concurrency, ...CONCURRENCY });
-      for (const platform of platforms)
-        for (const [queue, concurrency] of lanes) await queueOf(platform, queue).work(work, { concurrency });
+      for (const platform of platforms) {
+        for (const [queue, concurrency] of lanes)
+          await queueOf(platform, queue).work((id) => withLogId(id, () => work(id)), { concurrency });
+      }
       await sweep();
     },
     stop() {

@@ -12,6 +12,5 @@ export async function ask(
   const deps = await withinBudget(app);
   const origin = { surface: platform.name, channel: place, asker: person };
   const result = await answer({ ...question, id: eventId, origin, web: settings.web }, deps);
-  app.log.info({ id: eventId, outcome: result.outcome.kind, ms: result.ms }, "answered");
   return { answer: result, notes: app.models.llm && !deps.models.llm ? [OVER_BUDGET] : [] };
 }

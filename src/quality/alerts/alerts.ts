@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { App } from "../../app.ts";
 import type { AlertRule } from "../../config/quality.ts";
-import { messageOf } from "../../errors.ts";
 import { type Queryable, sql } from "../../store/database.ts";
 import { announce } from "../announcements.ts";
 import type { AudienceOf } from "../digest/schedule.ts";
@@ -99,7 +98,7 @@ export async function channelFor({ config, log }: AlertDeps, audienceOf: Audienc
   } catch (error) {
     // With nowhere else to go the alert waits for the channel. A webhook must not wait with it.
     if (!config.alerts.webhookUrl) throw error;
-    log.warn({ channel, error: messageOf(error) }, "alert not posted");
+    log.warn({ channel, err: error }, "alert not posted");
   }
   return undefined;
 }

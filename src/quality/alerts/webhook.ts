@@ -48,7 +48,7 @@ export async function deliverWebhooks({ db, config, log }: WebhookDeps, now: Dat
     } catch (error) {
       const wait = RETRY_MINUTES[delivery.attempts - 1];
       log.warn(
-        { id: delivery.id, attempts: delivery.attempts, error: messageOf(error) },
+        { delivery: delivery.id, attempts: delivery.attempts, err: error },
         wait ? "webhook failed" : "webhook given up",
       );
       await db.query(sql`

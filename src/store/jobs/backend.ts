@@ -6,6 +6,8 @@ export interface JobBackend {
   factory: BackendFactory<IQueueBackend, never> | undefined;
   /** Keeps apart the queues of two installations that share a Redis. */
   prefix?: string;
+  /** Whether it may lose all that it holds. */
+  isVolatile?: boolean;
   /** False while the connection is known to be down, when a command would wait for it without end. */
   reachable?(): boolean;
   close(): Promise<void>;

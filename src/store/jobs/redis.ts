@@ -23,6 +23,7 @@ export async function redisBackend(url: string, db: Queryable): Promise<JobBacke
     connection: redis,
     factory: undefined,
     prefix: `footnote-${id}`,
+    isVolatile: true,
     reachable: () => redis.status === "ready",
     close: async () => redis.disconnect(),
   };

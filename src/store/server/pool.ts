@@ -2,6 +2,8 @@ import pg from "pg";
 import { codeOf, KbError, messageOf } from "../../errors.ts";
 
 const CONNECT_TIMEOUT_MS = 15_000;
+// A connection exception, or a server that is shutting down or starting up.
+const LOST = /^(08(?!P01)|57P0)/;
 
 const FIXES: Record<string, string> = {
   SELF_SIGNED_CERT_IN_CHAIN:
@@ -31,4 +33,11 @@ export async function checkOut(pool: pg.Pool): Promise<pg.PoolClient> {
     const fix = FIXES[codeOf(error) ?? ""] ?? "Check DATABASE_URL, and that the server is running.";
     throw new KbError("database", `Postgres can't be reached (${messageOf(error)}). ${fix}`, { cause: error });
   }
+}
+
+/** For `catch`: tells a connection that was lost from a statement that was refused. */
+export function explainLoss(error: unknown): never {
+  const isLoss = error instanceof pg.DatabaseError ? LOST.test(error.code ?? "") : !(error instanceof TypeError);
+  if (!isLoss) throw error;
+  throw new KbError("database", "The connection to Postgres was lost. Try again when it is back.", { cause: error });
 }
