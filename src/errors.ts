@@ -21,6 +21,7 @@ export type ErrorCode =
   | "unsupported"
   | "corrupt"
   | "too-large"
+  | "disk-full"
   | "internal";
 
 /** A failure that a person can act on: its message names the cause and the way out. */
@@ -50,6 +51,12 @@ export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && "code" in error ? String(error.code) : undefined;
 }
 
+export const DISK_FULL = "The disk is full. Make room on it, and try again.";
+
+// Node's codes for no room, no quota and a limit on a file's size, and Postgres's own.
+const NO_ROOM = ["ENOSPC", "EDQUOT", "EFBIG", "53100"];
+
 export function toFailure(error: unknown): Failure {
+  if (NO_ROOM.includes(codeOf(error) ?? "")) return { code: "disk-full", message: DISK_FULL };
   return { code: error instanceof KbError ? error.code : "internal", message: messageOf(error) };
 }

@@ -82,8 +82,9 @@ export function createAdapter(config: Config, log: Logger): Adapter {
       // Bolt would try a bad token again and again, in silence.
       const { state, detail, fix } = await diagnoseDelivery(config);
       if (state === "failed") throw new KbError("config", `${detail} ${fix}`);
-      socket.client.on("connected", () => log.info({ from: "slack" }, "connected"));
-      socket.client.on("reconnecting", () => log.warn({ from: "slack" }, "reconnecting"));
+      const { client: connection } = socket;
+      connection.on("connected", () => log.info({ from: "slack" }, "connected"));
+      connection.on("reconnecting", () => log.warn({ from: "slack" }, "reconnecting"));
       await socket.start();
     },
     stop: async () => socket?.client.disconnect(),

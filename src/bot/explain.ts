@@ -22,5 +22,6 @@ export function isExplainable({ code }: Failure): boolean {
 }
 
 export function explain(failure: Failure): string {
+  if (failure.code === "disk-full") return "My disk is full. Ask whoever runs me to make room, and try again.";
   return isExplainable(failure) ? failure.message : "Something went wrong on my side. Please try again in a moment.";
 }

@@ -44,6 +44,7 @@ export interface IngestDeps extends AddTablesDeps {
   db: Database;
   originals: Originals;
   sandbox: Sandbox;
+  requireRoom(bytes: number): Promise<void>;
 }
 
 export const documentName = ({ name }: IncomingFile): string => oneLine(clean(name));
@@ -72,12 +73,14 @@ async function store(file: IncomingFile & SourceFile, placement: Placement, deps
   }
   if (previous && placement.ownOnly && previous.addedBy !== placement.addedBy) throw someoneElses(file.name);
 
+  await deps.requireRoom(file.bytes.length);
   const reading = await deps.sandbox.read(file);
   const version = { file, hash, reading, placement };
   await withLoadedTables(file.name, reading, deps, async (tables) => {
     await deps.originals.put(hash, file.bytes);
     await publish(version, tables, deps.db).catch(async (error) => {
-      await releaseOriginal(hash, deps);
+      // Whatever failed may fail this too, and the first failure is the one to tell.
+      await releaseOriginal(hash, deps).catch(() => {});
       throw error;
     });
   });

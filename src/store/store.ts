@@ -12,12 +12,15 @@ import { migrate } from "./migrate.ts";
 import { folderOriginals } from "./originals/folder.ts";
 import type { Originals } from "./originals/originals.ts";
 import { postgresOriginals } from "./originals/postgres.ts";
+import { requireRoom } from "./room.ts";
 import { serverDriver } from "./server/driver.ts";
 
 export interface Store {
   db: Database;
   originals: Originals;
   jobs: Jobs;
+  /** Throws if a file of this size would fill the disk, where that can be known. */
+  requireRoom(bytes: number): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -55,6 +58,7 @@ export async function openStore(config: Pick<Config, "store" | "secrets">, optio
     db,
     originals,
     jobs,
+    requireRoom: async (bytes) => (databaseUrl ? undefined : requireRoom(dataDir, bytes)),
     async close() {
       await jobs.close();
       await form.driver.close();

@@ -41,10 +41,10 @@ export async function loopback(options: DiscordOptions = {}) {
       events.push(event);
     });
     const { platform } = adapter;
-    async function reply(to: Destination, card: Card, replyId = "reply") {
+    async function reply(to: Destination, card: Card, replyId = "reply", revision = 0) {
       const posted = [];
       for (const [part, content] of (await platform.render(card)).entries()) {
-        posted.push(await platform.post(to, content, { replyId, part }));
+        posted.push(await platform.post(to, content, { replyId, part, revision }));
       }
       return posted;
     }

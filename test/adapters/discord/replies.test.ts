@@ -67,13 +67,13 @@ describe("a reply on Discord", () => {
     expect(discord.thread(said)).toHaveLength(1);
   });
 
-  it("can be posted anew just after it was deleted", async () => {
+  it("can be posted anew for an edit, just after it was deleted", async () => {
     const { discord, user, channel, reply, platform } = await connected();
     const said = await discord.say({ user, channel, text: "Why?", mention: true });
     const [posted = said] = await reply(said, notice("First."));
     await platform.delete(posted);
     await platform.delete(posted);
-    await reply(said, notice("Second."));
+    await reply(said, notice("Second."), "reply", 1);
     expect(discord.thread(said)).toMatchObject([{ text: "Second." }]);
   });
 

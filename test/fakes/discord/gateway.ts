@@ -66,6 +66,7 @@ export function discordGateway(world: World, http: Server) {
 
   return {
     dispatch,
+    connections: () => server.clients.size,
     hasContentIntent: () => Boolean(session && session.intents & CONTENT),
     /** Resolves when the client is back. Unless it is `resumable`, the session is lost. */
     drop({ resumable = true } = {}) {

@@ -247,5 +247,5 @@ export async function fakeSlack({ socketMode = true } = {}) {
     return toSeen({ ts: "home", text: "", blocks, before: [] });
   }
 
-  return { ...chat, workspace, bot, emit, slash, submitModal, openHome };
+  return { ...chat, workspace, server, bot, emit, slash, submitModal, openHome };
 }

@@ -26,7 +26,15 @@ export type Envelope = "events_api" | "slash_commands" | "interactive";
 export async function slackServer(workspace: Workspace) {
   const api = webApi(workspace);
   const recentCalls = new Map<string, number[]>();
-  const faults = { rateLimited: 0, stall: undefined as { arrives: boolean; came(): void } | undefined };
+  const faults = {
+    rateLimited: 0,
+    stall: undefined as { arrives: boolean; came(): void } | undefined,
+    /** The next message to a response URL arrives, and is never answered. */
+    stallResponse: undefined as (() => void) | undefined,
+    /** Methods that are answered with 503. */
+    down: new Set<string>(),
+  };
+  const calls: string[] = [];
 
   function isOverLimit(method: string, channel = "") {
     if (method === "chat.postMessage" && faults.rateLimited > 0) return faults.rateLimited-- > 0;
@@ -45,6 +53,14 @@ export async function slackServer(workspace: Workspace) {
         .writeHead(status, { "content-type": "application/json", "x-oauth-scopes": workspace.scopes.join(",") })
         .end(JSON.stringify(value));
     try {
+      calls.push(name);
+      if (faults.down.has(name)) return response.writeHead(503).end();
+      if (area === "respond" && faults.stallResponse) {
+        api.respond(name, JSON.parse(body));
+        faults.stallResponse();
+        faults.stallResponse = undefined;
+        return;
+      }
       if (area === "respond") return json({ ok: true, ...(api.respond(name, JSON.parse(body)) ?? {}) });
       if (area === "upload") return response.writeHead(body.includes("PNG") ? 200 : 400).end();
       if (area === "files") {
@@ -79,6 +95,8 @@ export async function slackServer(workspace: Workspace) {
 
   return {
     faults,
+    calls,
+    connections: () => sockets.clients.size,
     /** Resolves when the envelope is acknowledged. */
     async bySocket(type: Envelope, payload: object) {
       const socket = [...sockets.clients].at(-1);
