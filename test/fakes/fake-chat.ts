@@ -74,6 +74,10 @@ export interface FakeChat {
   /** A channel of a workspace or guild that the bot was not set up for, with someone in it. */
   addForeignChannel(): { channel: string; user: string };
   directChannel(user: string): string;
+  /** Takes a person out of the workspace or the guild. */
+  expel(user: string): Promise<void>;
+  /** What "Sign in with…" gives an application for this person. */
+  accessTokenOf(user: string): string;
   /** Lets a guest into a channel while the bot runs. */
   admit(user: string, channel: string): Promise<void>;
 

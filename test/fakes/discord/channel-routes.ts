@@ -74,6 +74,10 @@ export function channelRoutes(world: World, gateway: Gateway, faults: Faults) {
       const body = await bodyOf(world, c, z.strictObject({ archived: z.literal(false) }));
       return c.json(channelPayload(world, Object.assign(channelOf(c, MAY.sendInThreads), body)));
     })
+    .get("/:channel/thread-members/:user", (c) => {
+      const [{ id, joined }, user_id] = [channelOf(c), c.req.param("user")];
+      return joined?.includes(user_id) ? c.json({ id, user_id, flags: 0 }) : refuse(404, 10007, "Unknown Member");
+    })
     .get("/:channel/messages", (c) => {
       const [channel, { before, limit = "50" }] = [channelOf(c), c.req.query()];
       if (Number(limit) > 100) violation(world, c, "limit is at most 100");

@@ -165,6 +165,8 @@ export async function fakeDiscord({ contentIntent = true, community = false }: D
     posts: (id) => botsMessages(({ channel, onlyFor, repliesTo }) => channel.id === id && !onlyFor && !repliesTo),
     busyStates: (said) => messageOf(said).busy,
     permalink: (said) => `https://discord.com/channels/${guild.id}/${messageOf(said).channel.id}/${said.id}`,
+    expel: async (user) => void guild.members.delete(user),
+    accessTokenOf: (user) => `access-${user}`,
     rateLimit(posts) {
       server.faults.rateLimited = posts;
     },

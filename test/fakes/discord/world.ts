@@ -44,6 +44,8 @@ export interface Channel {
   recipient?: string;
   overwrites: { id: string; allow?: bigint; deny?: bigint }[];
   archived?: boolean;
+  /** Who has been added to a private thread. */
+  joined?: string[];
 }
 
 export interface Message {

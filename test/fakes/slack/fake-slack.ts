@@ -137,6 +137,11 @@ export async function fakeSlack({ socketMode = true } = {}) {
       return { channel, user };
     },
     directChannel: (user) => workspace.directChannel(user),
+    async expel(id) {
+      const user = Object.assign(workspace.users.get(id) ?? {}, { deleted: true });
+      await emit("user_change", "", { type: "user_change", user });
+    },
+    accessTokenOf: (user) => `xoxp-${user}`,
     async admit(user, channel) {
       workspace.channels.get(channel)?.members.push(user);
       await emit("member_joined_channel", channel, { type: "member_joined_channel", user, channel });

@@ -174,6 +174,10 @@ export function webApi(workspace: Workspace) {
   return {
     call(method: string, token: string | undefined, params: Params) {
       workspace.calls.push(method);
+      if (method === "openid.connect.userInfo") {
+        const { id, team_id } = workspace.users.get(token?.split("xoxp-")[1] ?? "") ?? refuse("invalid_auth");
+        return { sub: id, "https://slack.com/user_id": id, "https://slack.com/team_id": team_id };
+      }
       if (token !== (method === "apps.connections.open" ? TOKENS.app : TOKENS.bot)) refuse("invalid_auth");
       const handler = methods[method];
       if (!handler) workspace.violations.push(`unknown method ${method}`);
