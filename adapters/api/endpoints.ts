@@ -1,5 +1,6 @@
 import { answer, answers } from "./answers.ts";
 import { documents, remove, upload } from "./documents.ts";
+import { comparison, evaluation, evaluations } from "./evaluations.ts";
 import type { Operation } from "./operation.ts";
 import { ask, check, search, vote } from "./questions.ts";
 import { dossier, review, reviews } from "./reviews.ts";
@@ -29,4 +30,7 @@ export const ENDPOINTS: Endpoint[] = [
   { method: "GET", path: "/reviews", operation: reviews },
   { method: "GET", path: "/reviews/:id", operation: dossier },
   { method: "POST", path: "/reviews/:id", operation: review },
+  { method: "GET", path: "/evaluations", operation: evaluations },
+  { method: "GET", path: "/evaluations/:id", operation: evaluation },
+  { method: "GET", path: "/evaluations/:id/comparison", operation: comparison },
 ];

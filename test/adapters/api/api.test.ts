@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { operator } from "../../../adapters/cli/operator.ts";
 import { listActions } from "../../../src/access/audit.ts";
@@ -6,11 +7,14 @@ import { createToken, revokeToken, type TokenRequest } from "../../../src/access
 import { answerJson } from "../../../src/answer/wire.ts";
 import { spentToday } from "../../../src/bot/budget.ts";
 import { parseConfig } from "../../../src/config/load.ts";
+import { runSuite } from "../../../src/evals/runs/run-suite.ts";
+import { readSuite } from "../../../src/evals/suites/suite.ts";
 import { createModels } from "../../../src/models/models.ts";
 import { sql } from "../../../src/store/database.ts";
 import { modelServer, USAGE } from "../../fakes/model-server.ts";
 import { QUIET_ENV, type TestApp, testApp } from "../../support/app.ts";
 import { answerWith } from "../../support/drafts.ts";
+import { folderWith } from "../../support/folders.ts";
 import { testHttp, tokenOf } from "../../support/http.ts";
 import { FORMS, freshStore } from "../../support/servers.ts";
 import { apiClient } from "./client.ts";
@@ -86,6 +90,23 @@ describe.each(FORMS)("the API on the %s store", (form) => {
     const verdict = { verdict: "wrong", correction: "Every four years.", ratings: { factual: 1 } };
     expect((await api.post(`/reviews/${item.id}`, verdict)).json).toMatchObject({ state: "decided", verdict: "wrong" });
     expect((await api.post("/ask", asked)).json).toMatchObject({ status: "approved", text: "Every four years." });
+  });
+
+  it("reads and compares evaluation runs", async () => {
+    const suite = { cases: [{ question, reference: "40 euros a month" }], variants: { a: {}, b: { passages: 2 } } };
+    await runSuite(
+      await readSuite(join(folderWith({ "suite.yaml": JSON.stringify(suite) }), "suite.yaml"), app.notices),
+      app,
+    );
+    const [{ id }] = (await api.get("/evaluations")).json.items;
+    expect((await api.get("/evaluations/latest")).json).toMatchObject({
+      id,
+      cases: [{ results: { a: { verdict: "correct" } } }],
+    });
+    expect((await api.get(`/evaluations/${id}:b/comparison?with=${id}:a`)).json).toMatchObject({
+      a: { variant: "b" },
+      paired: 1,
+    });
   });
 
   it("reads a body with a byte order mark, or in UTF-16, as PowerShell sends it", async () => {

@@ -42,7 +42,10 @@ afterAll(async () => {
 });
 
 const settled = () =>
-  vi.waitUntil(async () => (await app.db.query(sql`select from footnote.chat_events where not done`)).length === 0, { timeout: 90_000, interval: 20 });
+  vi.waitUntil(async () => (await app.db.query(sql`select from footnote.chat_events where not done`)).length === 0, {
+    timeout: 90_000,
+    interval: 20,
+  });
 
 const callerIn = async ({ cookies }: ReturnType<typeof cookieJar>) =>
   (await signedIn(app, platforms, cookies.get("footnote_session") ?? ""))?.caller;
