@@ -1,6 +1,5 @@
 // Every route starts with one rule from here, which says who may use it and how much they may send.
 import type { Context, MiddlewareHandler } from "hono";
-import { bodyLimit } from "hono/body-limit";
 import { presentToken } from "../../src/access/bearer.ts";
 import type { Caller } from "../../src/access/caller.ts";
 import { type Role, requireRole } from "../../src/access/roles.ts";
@@ -10,6 +9,7 @@ import type { Platform } from "../../src/bot/platform.ts";
 import { signedIn } from "../../src/bot/web/signed-in.ts";
 import { KbError } from "../../src/errors.ts";
 import { plural } from "../../src/text/clean.ts";
+import { limitBody } from "./body-limit.ts";
 import { sessionCookie } from "./cookies.ts";
 
 export interface HttpEnv {
@@ -37,7 +37,6 @@ type Admit = (c: Context<HttpEnv>) => Promise<Response | undefined>;
 
 export const SIGN_IN_PATH = "/sign-in";
 
-const MEGABYTE = 2 ** 20;
 const BODY_MEGABYTES = 1;
 /** Room for the boundaries and the other fields of a form. */
 const FORM_BYTES = 2 ** 16;
@@ -98,11 +97,8 @@ function guard(rule: Rule, { upload }: RuleOptions, admit: Admit): Guard {
   const handler: Guard = async (c, next) => {
     const refusal = await admit(c);
     if (refusal) return refusal;
-    const megabytes = upload ? c.var.app.config.files.maxMegabytes : BODY_MEGABYTES;
-    const onError = (): never => {
-      throw new KbError("too-large", `That is over the limit of ${megabytes} MB. Send it in smaller parts.`);
-    };
-    return bodyLimit({ maxSize: megabytes * MEGABYTE + (upload ? FORM_BYTES : 0), onError })(c, next);
+    await (upload ? limitBody(c, c.var.app.config.files.maxMegabytes, FORM_BYTES) : limitBody(c, BODY_MEGABYTES));
+    return next();
   };
   rules.set(handler, rule);
   return handler;
