@@ -59,7 +59,7 @@ export async function understand(question: Question, work: ModelWork): Promise<P
   if (!consulted) return { kind: "plan", question, query: question.text, firstHits };
 
   const { reply, subjects } = consulted;
-  const clarify = mayClarify(question) && clarification(reply, subjects);
+  const clarify = mayClarify(question) && clarification(reply, subjects, work);
   if (clarify) return clarify;
 
   const text = truncate(oneLine(reply.question), MAX_QUESTION_CHARACTERS) || question.text;
@@ -101,11 +101,13 @@ function mayClarify({ history }: Question): boolean {
 }
 
 /** The model only chooses among subjects that exist, so that no option leads nowhere. */
-function clarification({ clarify }: Reply, subjects: string[]): Clarify | undefined {
+function clarification({ clarify }: Reply, subjects: string[], { tuning }: ModelWork): Clarify | undefined {
   const options = [...new Set(clarify?.subjects)].flatMap((n) => subjects[n - 1] ?? []).slice(0, MOST_OPTIONS);
   if (!clarify || options.length < 2) return undefined;
   const asked = truncate(oneLine(clarify.question), LONGEST_QUESTION_BACK);
-  const opening = /[?？]$/.test(asked) ? asked : "Which of these do you mean?";
+  // These words are posted unchecked, so a custom prompt, which could have them state anything, gets none of its own.
+  const isBuiltIn = tuning.prompts.texts.understand === UNDERSTAND_PROMPT.system;
+  const opening = isBuiltIn && /[?？]$/.test(asked) ? asked : "Which of these do you mean?";
   const list = options.map((option) => `- ${prose(oneLine(option))}`).join("\n");
   return { kind: "clarify", text: `${prose(opening)}\n\n${list}`, options };
 }

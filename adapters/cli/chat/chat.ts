@@ -2,6 +2,7 @@ import { createInterface } from "node:readline";
 import colors from "picocolors";
 import { OPERATOR } from "../../../src/access/audience.ts";
 import { answer } from "../../../src/answer/answer.ts";
+import { setUp } from "../../../src/answer/variants/set-up.ts";
 import { answerJson } from "../../../src/answer/wire.ts";
 import type { App } from "../../../src/app.ts";
 import { messageOf } from "../../../src/errors.ts";
@@ -62,9 +63,9 @@ async function respond(text: string, conversation: Conversation): Promise<void> 
   if (!text) return;
   if (isCommand(text)) return runCommand(text, conversation);
 
-  const { app, terminal, history } = conversation;
+  const { app, variant, terminal, history } = conversation;
   terminal.wait("Looking");
-  const result = await answer({ text, history, audience: OPERATOR, origin: { surface: "chat" } }, app);
+  const result = await answer({ text, history, audience: OPERATOR, origin: { surface: "chat" } }, app, { variant });
   terminal.print(answerJson(result), () => showAnswer(result));
   conversation.last = result;
   history.push({ role: "user", content: text }, { role: "assistant", content: result.outcome.text });
@@ -76,7 +77,7 @@ async function greeting(app: App, suggestions: string[]): Promise<string> {
   const knows = length > 0 ? `knows ${plural(length, "document")}.` : "knows nothing yet: add files with /ingest PATH.";
   const invitation = ["", "Try one of these (the up arrow recalls them):", ...suggestions.map((text) => `  ${text}`)];
   return [
-    hang("", `${colors.bold(app.config.bot.name)} ${knows} ${describeModel(app)}`),
+    hang("", `${colors.bold(app.config.bot.name)} ${knows} ${describeModel(await setUp(app))}`),
     ...(suggestions.length > 0 ? invitation : []),
     "",
     colors.dim("/help lists the commands, and /quit leaves."),

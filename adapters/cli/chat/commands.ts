@@ -1,5 +1,7 @@
 import type { Turn } from "../../../src/answer/question.ts";
 import type { Answer } from "../../../src/answer/record.ts";
+import { type SetUp, setUp } from "../../../src/answer/variants/set-up.ts";
+import type { Variant } from "../../../src/answer/variants/variant.ts";
 import type { App } from "../../../src/app.ts";
 import { KbError } from "../../../src/errors.ts";
 import { addFiles } from "../add-files.ts";
@@ -14,6 +16,8 @@ export interface Conversation {
   /** As it was configured, before any /model. */
   readonly configured: App;
   app: App;
+  /** What /model chose, which stands above a model that an experiment has shipped. */
+  variant?: Variant;
   terminal: Terminal;
   history: Turn[];
   last: Answer | undefined;
@@ -51,10 +55,14 @@ const COMMANDS: ChatCommand[] = [
     names: ["/model"],
     takes: "[PROVIDER] [MODEL]",
     does: "show the model, or change it for this chat",
-    run(conversation, choice) {
-      if (choice) conversation.app = withModel(conversation.configured, choice);
-      const { app, terminal } = conversation;
-      terminal.print({ model: app.models.llm?.id ?? null }, () => describeModel(app));
+    async run(conversation, choice) {
+      if (choice) {
+        conversation.app = withModel(conversation.configured, choice);
+        const { provider, model } = conversation.app.config.llm;
+        conversation.variant = { provider, model: provider === "none" ? undefined : model };
+      }
+      const parts = await setUp(conversation.app, conversation.variant);
+      conversation.terminal.print({ model: parts.models.llm?.id ?? null }, () => describeModel(parts));
     },
   },
   {
@@ -89,7 +97,7 @@ export function completeCommand(line: string): [string[], string] {
   return [line ? COMMANDS.map(({ names }) => names[0]).filter((name) => name.startsWith(line)) : [], line];
 }
 
-export function describeModel({ models }: App): string {
+export function describeModel({ models }: SetUp): string {
   return models.llm
     ? `Answers are written by ${models.llm.id}, and checked against the sources.`
     : "With no language model, answers are quoted from the sources.";

@@ -1,3 +1,4 @@
+import { setUp } from "../../answer/variants/set-up.ts";
 import type { App } from "../../app.ts";
 import { listDocuments } from "../../ingest/documents.ts";
 import { countUnembedded } from "../../ingest/embed.ts";
@@ -18,13 +19,14 @@ export const statusCommand: Command = {
     const documents = await listDocuments(app.db, privateAudience(context));
     const passages = documents.reduce((sum, document) => sum + document.passages, 0);
     const tables = documents.reduce((sum, document) => sum + document.tables.length, 0);
+    const { models, tuning } = await setUp(app);
     const rows: Inline[][] = [
       [
         bold("Knowledge: "),
         `${plural(documents.length, "document")}, ${plural(passages, "passage")}, ${plural(tables, "table")}`,
       ],
-      [bold("Answers: "), await answering(app)],
-      [bold("Search: "), app.models.embedder ? "by keyword and by meaning" : "by keyword"],
+      [bold("Answers: "), await answering({ ...app, models: { ...app.models, ...models } })],
+      [bold("Search: "), models.embedder && tuning.vectors ? "by keyword and by meaning" : "by keyword"],
       [bold("Your role: "), role],
     ];
     return { body: [lines(...rows, ...(role === "admin" ? await operations(app) : []))] };

@@ -21,8 +21,8 @@ export interface GuardReading {
 /** Each guard for each variant but the control. */
 export function readGuards({ arms, guards }: Design, observations: Observation[], now: Date): GuardReading[] {
   return guards.flatMap((guard) => {
-    const from = before(now, guard.windowHours * HOUR);
-    const recent = observations.filter(({ at }) => at >= from && at <= now);
+    const [from, to] = [before(now, guard.windowHours * HOUR).getTime(), now.getTime()];
+    const recent = observations.filter(({ at }) => at.getTime() >= from && at.getTime() <= to);
     const [control = [], ...others] = arms.map(({ name }) => recent.filter(({ arm }) => arm === name));
     return arms.slice(1).map(({ name }, i) => readGuard(guard, name, control, others[i] ?? []));
   });

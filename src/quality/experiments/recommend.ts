@@ -45,31 +45,31 @@ function findingOf(arm: ArmReport, evidence: Evidence): Finding {
   const { name, measures } = arm;
   const found = (kind: Finding["kind"], reason: string): Finding => ({ variant: name, kind, reason });
   const breach = guards.find(({ variant, state }) => variant === name && state === "breached");
-  if (breach) return found("guard", `${name} breaches a guard. ${breach.summary}`);
+  if (breach) return found("guard", `Variant ${name} breaches a guard. ${breach.summary}`);
 
   const label = MEASURES[metric].label.toLowerCase();
   const comparison = measures[metric]?.comparison;
   const fewest = Math.min(...[arm, evidence.arms[0]].map((each) => each?.measures[metric]?.people ?? 0));
   if (!comparison || fewest < FEWEST_PEOPLE) {
-    return found(look.final ? "too-few" : "open", `Too few people to compare ${name} on ${label}.`);
+    return found(look.final ? "too-few" : "open", `Too few people to compare variant ${name} on ${label}.`);
   }
   const { difference, low, high, p = 1, cohensD } = comparison;
   const size = `${label}, ${signed(metric, difference)}${comparison.p === undefined ? "" : `, ${pText(p)}`}`;
   const cost = costOf(arm, evidence);
   if (p < look.threshold) {
-    if (difference * MEASURES[metric].better < 0) return found("worse", `${name} is worse (${size}).`);
+    if (difference * MEASURES[metric].better < 0) return found("worse", `Variant ${name} is worse (${size}).`);
     if (cost.tooDear)
-      return found("too-dear", `${name} is better (${size}), but ${cost.text}, which is over costLimit.`);
-    return found("better", `${name} is better (${size}), and ${cost.text}.`);
+      return found("too-dear", `Variant ${name} is better (${size}), but ${cost.text}, which is over costLimit.`);
+    return found("better", `Variant ${name} is better (${size}), and ${cost.text}.`);
   }
-  if (!look.final) return found("open", `${name} is not clearly different yet (${size}).`);
+  if (!look.final) return found("open", `Variant ${name} is not clearly different yet (${size}).`);
 
   // As good means that even the interval's bad end is short of the smallest difference worth finding.
   const worstLoss = MEASURES[metric].better === 1 ? -(low ?? Number.NaN) : (high ?? Number.NaN);
   const isAsGood = cohensD ? worstLoss < effect * (difference / cohensD) : difference === 0 && look.stillNeeded === 0;
-  if (isAsGood && cost.saves) return found("cheaper", `${name} is as good (${size}), and ${cost.text}.`);
+  if (isAsGood && cost.saves) return found("cheaper", `Variant ${name} is as good (${size}), and ${cost.text}.`);
   const short = look.stillNeeded > 0 ? ` Time ran out ${plural(look.stillNeeded, "person", "people")} short.` : "";
-  return found("no-difference", `${name} made no clear difference (${size}), and ${cost.text}.${short}`);
+  return found("no-difference", `Variant ${name} made no clear difference (${size}), and ${cost.text}.${short}`);
 }
 
 /** In money where both have prices, and else in tokens. */

@@ -53,7 +53,7 @@ export function analyse(experiment: Experiment, observations: Observation[], now
   const { design, endedAt } = experiment;
   const look = lookAt(experiment, observations, now);
   const answersOf = (name: string | null): Observation[] =>
-    observations.filter(({ arm, at }) => arm === name && at <= look.until);
+    observations.filter(({ arm, at }) => arm === name && at.getTime() <= look.until.getTime());
   const earlier = answersOf(null);
   const answers = design.arms.map(({ name }) => answersOf(name));
   const arms = design.arms.map((arm, i): ArmReport => {

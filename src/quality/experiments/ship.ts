@@ -85,6 +85,7 @@ export function revertShipment(db: Database, actor: Actor): Promise<Experiment> 
     const shipment = await lastShipment(tx);
     if (!shipment) throw new KbError("usage", "There is nothing to revert: no winner is in production.");
     const experiment = await findExperiment(tx, shipment.experiment);
+    await requireNoOther(tx, experiment);
     const reverted = (await changeExperiment(tx, experiment, sql`state = 'reverted'`)) ?? changedMeanwhile(experiment);
     const activated = shipment.activated && (await promptsToUse(tx, shipment.activated)).version;
     if (activated === (await promptsToUse(tx)).version) await rollBackWithin(tx, actor);

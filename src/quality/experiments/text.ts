@@ -110,7 +110,7 @@ function comparisonText(arm: ArmReport, { arms: [control], look, experiment }: R
   return [table(["mean (people)", control.name, arm.name, "difference", interval, "d", "test"], rows)];
 }
 
-function methodText({ look, arms, experiment }: Report): string {
+export function methodText({ look, arms, experiment }: Report): string {
   const { final, until, threshold, peoplePerVariant, stillNeeded } = look;
   const label = MEASURES[experiment.design.metric].label.toLowerCase();
   const ownChanges = arms.flatMap(({ name, ownChange }) => {
