@@ -1,6 +1,9 @@
 import { describe, expect, test, vi } from "vitest";
 import { stringify } from "yaml";
+import { setRole } from "../../../src/access/grants.ts";
 import { catchUpGaps } from "../../../src/quality/catch-up.ts";
+import { readDesign } from "../../../src/quality/experiments/design.ts";
+import { startExperiment } from "../../../src/quality/experiments/lifecycle.ts";
 import { raw, sql } from "../../../src/store/database.ts";
 import type { Said, Seen } from "../../fakes/fake-chat.ts";
 import { folderWith } from "../../support/folders.ts";
@@ -159,5 +162,23 @@ describe.each(PLATFORMS)("the quality loop in %s", (platform, open) => {
     expect(await tablesThatTell()).toEqual([]);
     expect(await team.documents()).toContain("canteen.md");
     expect(team.logs()).not.toContain("sweep failed");
+  });
+
+  test("a running bot takes up an experiment, a guard rolls it back, and an admin is told by DM", async () => {
+    const { chat, app } = team;
+    const [asker, admin, actor] = [chat.addPerson(), chat.addPerson(), { id: "cli:@test", name: "test" }];
+    await setRole(app.db, actor, admin, "admin");
+    const design = `
+      name: one-passage
+      stages: [100]
+      variants: [{ name: control, weight: 0.001 }, { name: one, passages: 1, weight: 1000 }]
+      guards: [{ metric: answered, below: 0.5, minSample: 1 }]`;
+    await startExperiment(app, actor, readDesign(design, "design"), new Date());
+    await team.ask(asker, chat.addChannel(), "Who trains the company falcons?");
+
+    const { text } = await team.privately(admin, async () => {
+      expect(await run(["experiment", "check"], chat.env)).toMatchObject([{ state: "rolled-back" }]);
+    });
+    expect(text).toContain("one-passage was rolled back at 100%. Answered under one: 0.0% (1 answer to 1 person).");
   });
 });
