@@ -131,7 +131,7 @@ function SourcePanel(): Html {
   return (
     <dialog id="panel" aria-label="Source">
       <form method="dialog" class="row">
-        <strong>Source</strong>
+        <span class="eyebrow">Source</span>
         <LinkButton look="quiet" small icon="external">
           Open as a page
         </LinkButton>

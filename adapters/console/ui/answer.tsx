@@ -28,7 +28,8 @@ export function StatusBadge({ status }: { status: Status }): Html {
 
 /** How far an answer can be trusted, in the bots' words. */
 export function Standing({ outcome }: { outcome: Outcome }): Html | null {
-  if (outcome.kind !== "answered") return null;
+  if (outcome.kind === "clarify") return null;
+  if (outcome.kind === "refused") return <Badge icon="search">Not answered</Badge>;
   const standing = standingOf(outcome);
   const { tone, icon } = STATUSES[outcome.status];
   return standing ? (
@@ -50,7 +51,11 @@ export function AnswerView({ id, outcome }: AnswerViewProps): Html {
   return (
     <div class="answer">
       <Markdown text={outcome.text} words={(text) => withMarks(text, citations, id)} />
-      {outcome.kind === "answered" && outcome.chart && <ChartView chart={outcome.chart} />}
+      {outcome.kind === "answered" && outcome.chart && (
+        <div class="answer-chart">
+          <ChartView chart={outcome.chart} />
+        </div>
+      )}
       {outcome.kind !== "clarify" && outcome.notes.map((note) => <p class="muted">{note}</p>)}
       {outcome.kind === "answered" && <Sources id={id} outcome={outcome} />}
       {outcome.kind === "refused" && <NearMisses id={id} outcome={outcome} />}
@@ -121,7 +126,7 @@ function Footnotes({ title, id, citations, quotes }: FootnotesProps): Html | nul
                   <strong>{citation.document}</strong> <span class="muted">{locationOf(citation)}</span>
                 </span>
                 {citation.kind === "sql" ? (
-                  <span class="muted mono">{short(citation.sql)}</span>
+                  <span class="muted mono one-line">{short(citation.sql)}</span>
                 ) : (
                   quotes && <q class="muted">{short(citation.quote)}</q>
                 )}

@@ -59,22 +59,29 @@ function render(node: Nodes, words: Words): Child {
   }
 }
 
-function grid({ children: [head, ...body] }: Table, words: Words): Html {
+function grid({ children: [head, ...body], align }: Table, words: Words): Html {
+  const classOf = (column: number): string | undefined => (align?.[column] === "right" ? "number" : undefined);
   return (
     <Scroller>
       <table>
         <thead>
           <tr>
-            {head?.children.map((cell) =>
-              cell.children.length > 0 ? <th scope="col">{render(cell, words)}</th> : <td />,
+            {head?.children.map((cell, i) =>
+              cell.children.length > 0 ? (
+                <th scope="col" class={classOf(i)}>
+                  {render(cell, words)}
+                </th>
+              ) : (
+                <td />
+              ),
             )}
           </tr>
         </thead>
         <tbody>
           {body.map((row) => (
             <tr>
-              {row.children.map((cell) => (
-                <td>{render(cell, words)}</td>
+              {row.children.map((cell, i) => (
+                <td class={classOf(i)}>{render(cell, words)}</td>
               ))}
             </tr>
           ))}
