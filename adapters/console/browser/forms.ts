@@ -18,6 +18,7 @@ export async function submit(form: HTMLFormElement, event: SubmitEvent): Promise
     }
     const fresh = find(replaces, parse(await response.text()));
     form.closest(replaces)?.replaceWith(fresh);
+    if (replaces === "main") scrollTo(0, 0);
     (fresh.querySelector<HTMLElement>("[autofocus]") ?? fresh).focus();
     fresh.querySelector("[data-reveal]")?.scrollIntoView({ block: "nearest" });
   } catch (error) {

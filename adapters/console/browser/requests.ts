@@ -14,7 +14,8 @@ export function reasonIn(body: string, status: number): string {
 
 /** Posts fields as a form does. It throws an error whose message is for people. */
 export async function post(url: string, fields: FormData): Promise<Response> {
-  const body = new URLSearchParams([...fields].map(([name, value]) => [name, String(value)]));
+  const hasFile = [...fields.values()].some((value) => value instanceof File);
+  const body = hasFile ? fields : new URLSearchParams([...fields].map(([name, value]) => [name, String(value)]));
   const response = await fetch(url, { method: "POST", headers: FROM_SCRIPT, body }).catch(() => {
     throw new Error(UNREACHABLE);
   });

@@ -7,6 +7,12 @@ const COPIED_MS = 2000;
 
 on<"submit", HTMLFormElement>("submit", "form[data-replaces]", submit);
 
+// A form stays busy while its page is left, and Back may bring that very page again.
+addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
+
+// On a phone, the tabs may be wider than the screen.
+document.querySelector(".tabs [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+
 on<"click", HTMLButtonElement>("click", ".themes button", (chosen) => {
   document.documentElement.dataset.theme = chosen.value;
   // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing on plain HTTP

@@ -9,13 +9,30 @@ interface FormProps extends Parent {
   confirm?: string;
   /** Where the reply is HTML: a selector for the element around the form that it replaces. */
   replaces?: string;
+  /** Whether it has a field for a file. */
+  upload?: boolean;
   class?: string;
 }
 
 /** Posts. With script, a refusal is shown in the form and what was typed stays; without, it is an error page. */
-export function Form({ action, values = {}, confirm, replaces = "main", class: name, children }: FormProps): Html {
+export function Form({
+  action,
+  values = {},
+  confirm,
+  replaces = "main",
+  upload,
+  class: name,
+  children,
+}: FormProps): Html {
   return (
-    <form method="post" action={action} class={name ?? "stack"} data-confirm={confirm} data-replaces={replaces}>
+    <form
+      method="post"
+      action={action}
+      enctype={upload ? "multipart/form-data" : undefined}
+      class={name ?? "stack"}
+      data-confirm={confirm}
+      data-replaces={replaces}
+    >
       {Object.entries(values).map(
         ([key, value]) => value !== undefined && <input type="hidden" name={key} value={value} />,
       )}

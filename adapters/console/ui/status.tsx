@@ -32,8 +32,9 @@ export function Notice({ tone = "neutral", children }: Parent & { tone?: Tone })
 }
 
 /** Such as "3 hours ago", or the date when it is further off. Pointing at it shows it in full. */
-export function Time({ at }: { at: Date | string }): Html {
+export function Time({ at, exact }: { at: Date | string; exact?: boolean }): Html {
   const time = DateTime.fromJSDate(new Date(at), { zone: "utc" }).setLocale("en");
+  if (exact) return <time datetime={time.toISO() ?? undefined}>{time.toFormat("d LLL yyyy, HH:mm 'UTC'")}</time>;
   const isNear = Math.abs(time.diffNow("days").days) < RELATIVE_DAYS;
   const relative = Math.abs(time.diffNow().toMillis()) < MINUTE ? "just now" : time.toRelative();
   return <time datetime={time.toISO() ?? undefined}>{isNear ? relative : time.toFormat("d LLL yyyy")}</time>;

@@ -4,6 +4,7 @@ import { duration } from "../../../../src/text/units.ts";
 import { AnswerView, Standing } from "../../ui/answer.tsx";
 import type { Html } from "../../ui/html.ts";
 import { Icon } from "../../ui/icon.tsx";
+import { Markdown } from "../../ui/markdown.tsx";
 import { Notice } from "../../ui/status.tsx";
 import { Votes } from "./votes.tsx";
 
@@ -28,7 +29,8 @@ function Reply({ exchange, outcome }: { exchange: Exchange; outcome: Outcome }):
   if (outcome.kind === "clarify") {
     return (
       <>
-        <AnswerView outcome={outcome} />
+        {/* The text goes on to list the options, which are buttons here. */}
+        <Markdown text={outcome.text.split("\n\n- ")[0] ?? ""} />
         <QuestionChoices questions={outcome.options} />
       </>
     );

@@ -29,11 +29,11 @@ export function Result({ result }: { result: SyncResult }): Html {
   );
 }
 
-/** Such as "2 added, 1 not added", with the first reason. */
+/** Such as "2 documents added, 1 document not added", with the first reason. */
 export function summaryOf(results: SyncResult[]): { message: string; tone: Tone } {
   const counts = Object.entries(STATUSES).flatMap(([status, { label }]) => {
     const { length } = results.filter((result) => result.status === status);
-    return length > 0 ? `${length} ${label.toLowerCase()}` : [];
+    return length > 0 ? `${plural(length, "document")} ${label.toLowerCase()}` : [];
   });
   const [error] = results.flatMap((result) => result.error ?? []);
   const message = [`${counts.join(", ") || "Nothing changed"}.`, error && explain(error)].filter(Boolean).join(" ");

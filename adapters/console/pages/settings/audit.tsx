@@ -17,7 +17,7 @@ const COLUMNS: Column<AuditEntry>[] = [
     title: "When",
     cell: ({ at }) => (
       <span class="muted">
-        <Time at={at} />
+        <Time at={at} exact />
       </span>
     ),
   },

@@ -51,7 +51,7 @@ export const roleRoutes: Hono<ConsoleEnv> = new Hono<ConsoleEnv>()
       <>
         <Card
           title="Reviewers and admins"
-          description="Roles count in the chat too. Your Slack or Discord's own admins are admins here already."
+          description="Roles count in the chat too. Whoever is an admin in Slack or Discord is one here already."
           flush
         >
           {holders.length > 0 ? (

@@ -39,7 +39,7 @@ const COLUMNS: Column<Token>[] = [
       </>
     ),
   },
-  { title: "A minute", kind: "number", minor: true, cell: ({ perMinute }) => whole(perMinute) },
+  { title: "Requests a minute", kind: "number", minor: true, cell: ({ perMinute }) => whole(perMinute) },
   {
     title: "Last used",
     minor: true,
