@@ -46,10 +46,14 @@ interface Limit {
 
 function limits(gates: Gates, summary: VariantSummary): Gate[] {
   const { passRate, wrongRate, refusalRate, p95Ms, cost, metrics } = summary;
+  const undecided = summary.cases - summary.passed - summary.failed;
   const all: Limit[] = [
     {
       gate: "passRate",
-      label: "The pass rate",
+      label:
+        undecided > 0
+          ? `The pass rate, without ${plural(undecided, "case")} that could not be decided,`
+          : "The pass rate",
       limit: gates.passRate,
       value: passRate?.rate,
       show: share,

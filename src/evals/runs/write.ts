@@ -1,5 +1,6 @@
 import type { Audience } from "../../access/audience.ts";
 import { type Queryable, queryOne, sql } from "../../store/database.ts";
+import { clean } from "../../text/clean.ts";
 import type { GateResult, RunCase, RunSetting, VariantSummary } from "./run.ts";
 
 export interface NewRun {
@@ -46,6 +47,10 @@ export async function markActive(db: Queryable, id: number, isActive: boolean): 
   await db.query(sql`update footnote.eval_runs set active_at = case when ${isActive} then now() end where id = ${id}`);
 }
 
+/** Postgres takes no NUL and no lone surrogate in JSON. */
+const storable = (value: object): string =>
+  JSON.stringify(value, (_key, part) => (typeof part === "string" ? clean(part) : part));
+
 /** `documentIds` are all that its replies draw on. Either they or its approved answer may have gone meanwhile. */
 export async function saveCase(
   db: Queryable,
@@ -60,9 +65,9 @@ export async function saveCase(
   const replies = Object.fromEntries(entries.map(([variant, { reply }]) => [variant, reply]));
   await db.query(sql`
     insert into footnote.eval_cases (run_id, position, definition, approved_id, results, replies, document_ids)
-    select ${runId}, ${position}, ${JSON.stringify(definition)}, ${done.approvedId}, ${JSON.stringify(figures)},
+    select ${runId}, ${position}, ${storable(definition)}, ${done.approvedId}, ${storable(figures)},
       case when (select count(*) from footnote.documents where id = any(${documentIds})) = ${documentIds.length}
-        then ${JSON.stringify(replies)}::jsonb end,
+        then ${storable(replies)}::jsonb end,
       ${documentIds}
     where ${done.approvedId === undefined} or exists (select from footnote.approved_answers where id = ${done.approvedId})
     on conflict (run_id, position) do update

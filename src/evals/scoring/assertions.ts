@@ -12,7 +12,7 @@ import { questionOf } from "./judged.ts";
 import { NO_JUDGE, type Scoring } from "./scorer.ts";
 
 /** An honest pattern takes microseconds on an answer. The rest is for a busy machine. */
-const MATCH_MS = 500;
+const MATCH_MS = 1_000;
 const LONGEST_VALUE = 120;
 const FENCED = /```\w*\n([^`]*)```/;
 

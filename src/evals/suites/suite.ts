@@ -27,8 +27,8 @@ const share = z.preprocess(
 
 const metricList = oneOrMore(
   text.transform((given, context): MetricName[] => {
-    const named = (name: string): boolean => fieldKey(name) === fieldKey(given);
-    const found = Object.entries(METRIC_SETS).find(([name]) => named(name))?.[1] ?? METRIC_NAMES.filter(named);
+    const isMeant = (name: string): boolean => fieldKey(name) === fieldKey(given);
+    const found = Object.entries(METRIC_SETS).find(([name]) => isMeant(name))?.[1] ?? METRIC_NAMES.filter(isMeant);
     const choices = [...new Set([...Object.keys(METRIC_SETS), ...METRIC_NAMES])].join(", ");
     if (found.length === 0) context.addIssue(`there is no metric named ${given}. Choose from: ${choices}`);
     return found;
@@ -64,26 +64,26 @@ const audience = text.transform((given, context): Audience => {
 // A colon parts a run from its variant.
 const VARIANT_NAME = /^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,39}$/u;
 
-/** Variants are given by name, or as a list in which each has a `name`. A list keeps names such as 8 and 4 in order. */
+const isGroup = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** Variants are given by name, or as a list in which each has a `name`. */
+function named(given: unknown): unknown {
+  if (isGroup(given)) return Object.entries(given).map(([name, variant]) => ({ name, variant: variant ?? {} }));
+  return Array.isArray(given) && given.every(isGroup)
+    ? given.map(({ name, ...variant }) => ({ name, variant }))
+    : undefined;
+}
+
+const namedVariant = z.object({
+  name: text.refine((name) => VARIANT_NAME.test(name), "must be up to 40 letters, digits, dots or dashes"),
+  variant: z.custom(isGroup, "must be a group of settings, such as {model: NAME}").pipe(variantSchema),
+});
+
 const variants = z.preprocess(
-  (given) =>
-    typeof given === "object" && given !== null && !Array.isArray(given)
-      ? Object.entries(given).map(([name, variant]) => ({ ...variant, name }))
-      : given,
+  named,
   z
-    .array(
-      z.preprocess(
-        (given: object | null) => {
-          const { name, ...variant } = { name: undefined, ...given };
-          return { name, variant };
-        },
-        z.object({
-          name: text.refine((name) => VARIANT_NAME.test(name), "must be up to 40 letters, digits, dots or dashes"),
-          variant: variantSchema,
-        }),
-      ),
-      "must be variants by name",
-    )
+    .array(namedVariant, "must be groups of settings by name")
     .min(1, "must have a variant")
     .max(MOST_VARIANTS, `must be ${MOST_VARIANTS} at most`)
     .refine((all) => new Set(all.map(({ name }) => name)).size === all.length, "must each have a name of their own"),
