@@ -27,26 +27,39 @@ export async function readText(path: string, notices: Pick<Notices, "once">): Pr
       codeOf(error) === "ENOENT" ? `There is no file at ${path}.` : `${path} can't be read: ${messageOf(error)}`;
     throw new KbError("usage", why);
   };
-  const { size } = await stat(path).catch(unreadable);
-  if (size > MOST_MEGABYTES * 2 ** 20)
-    throw new KbError("too-large", `${path} is over ${MOST_MEGABYTES} MB. Split it.`);
-  const { text, guessed } = decode(await readFile(path).catch(unreadable));
-  if (text.startsWith("PK\u0003\u0004"))
-    throw new KbError("usage", `${path} is a workbook or an archive. Save it as CSV.`);
-  if (guessed)
-    notices.once(path, `${path} is not UTF-8, so it was read as ${guessed}. If that is wrong, save it as UTF-8.`);
-  return text.replace(/\r\r?\n|\r/g, "\n");
+  checkSize((await stat(path).catch(unreadable)).size, path);
+  return textOf(await readFile(path).catch(unreadable), path, notices);
 }
 
-/** Reads JSON Lines, a JSON array or CSV. A CSV's header is its first row that has one of the `known` names. */
+export function textOf(bytes: Uint8Array, name: string, notices: Pick<Notices, "once">): string {
+  checkSize(bytes.length, name);
+  const { text, guessed } = decode(bytes);
+  if (text.startsWith("PK\u0003\u0004"))
+    throw new KbError("usage", `${name} is a workbook or an archive. Save it as CSV.`);
+  if (guessed)
+    notices.once(name, `${name} is not UTF-8, so it was read as ${guessed}. If that is wrong, save it as UTF-8.`);
+  const lines = text.replace(/\r\r?\n|\r/g, "\n");
+  // As a chat's reply is copied.
+  return /^```\w*\n(.*)\n```$/s.exec(lines.trim())?.[1] ?? lines;
+}
+
+function checkSize(bytes: number, name: string): void {
+  if (bytes > MOST_MEGABYTES * 2 ** 20)
+    throw new KbError("too-large", `${name} is over ${MOST_MEGABYTES} MB. Split it.`);
+}
+
 export async function readRecords(
   path: string,
   known: string[],
   notices: Pick<Notices, "once">,
 ): Promise<FileRecord[]> {
-  const text = await readText(path, notices);
-  const isJson = /^\.(?:jsonl?|ndjson)$/i.test(extname(path)) || /^\s*(?:\{|\[\s*\{)/.test(text);
-  return isJson ? jsonRecords(text, basename(path)) : csvRecords(text, basename(path), known);
+  return recordsIn(await readText(path, notices), basename(path), known);
+}
+
+/** Reads JSON Lines, a JSON array or CSV. A CSV's header is its first row that has one of the `known` names. */
+export function recordsIn(text: string, name: string, known: string[]): FileRecord[] {
+  const isJson = /^\.(?:jsonl?|ndjson)$/i.test(extname(name)) || /^\s*(?:\{|\[\s*\{)/.test(text);
+  return isJson ? jsonRecords(text, name) : csvRecords(text, name, known);
 }
 
 export function recordOf(value: unknown, where: string): FileRecord {

@@ -28,6 +28,7 @@ test.each([
   ["cases.json", JSON.stringify([CASE], null, 2)],
   ["wrapped.json", JSON.stringify({ cases: [CASE] }, null, 2)],
   ["cases.csv", CSV],
+  ["fenced.csv", `\`\`\`csv\n${CSV}\`\`\`\n`],
   ["utf16.csv", Buffer.from(`\ufeff${CSV.replaceAll("\n", "\r\n")}`, "utf16le")],
   [
     "excel.csv",

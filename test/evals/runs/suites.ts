@@ -6,7 +6,7 @@ import { readSuite } from "../../../src/evals/suites/suite.ts";
 import { folderWith } from "../../support/folders.ts";
 
 export const PERMIT = "The parking permit costs 40 euros a month.";
-export const LAPTOPS = "After how many years are laptops replaced?";
+export const LAPTOPS = "When are laptops replaced?";
 export const UNKNOWN = "Who won the chess tournament?";
 
 /** The path of a suite, beside these other files. */
