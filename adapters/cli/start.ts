@@ -76,6 +76,6 @@ async function besideChat(config: Config): Promise<Config> {
   return {
     ...config,
     http: { ...http, port: isFree ? http.port : 0 },
-    log: { ...log, level: log.level === "info" ? "warn" : log.level },
+    log: { ...log, level: log.level ?? "warn" },
   };
 }

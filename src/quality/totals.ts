@@ -20,8 +20,9 @@ function totalsOver(period: Sql): Sql {
       select surface, status, ms, model, model_calls, input_tokens, output_tokens, cost, trace -> 'timings' as timings
       from footnote.answers where ${period} and surface <> 'eval'),
     timed as (
-      select 'answer_seconds' as name, '{}'::jsonb as labels, ms / 1000.0 as seconds from asked
-      union all select 'step_seconds', jsonb_build_object('step', key), value::numeric / 1000 from asked, jsonb_each_text(timings)),
+      select 'answer_seconds' as name, '{}'::jsonb as labels, ms / 1000.0 as seconds, count(*) as n from asked group by ms
+      union all select 'step_seconds', jsonb_build_object('step', key), value::numeric / 1000, count(*)
+        from asked, jsonb_each_text(timings) group by key, value),
     counted (name, labels, value) as (
       select 'answers_total', jsonb_build_object('surface', surface, 'status', status), 1::float8 from asked
       union all select name, jsonb_build_object('model', model) || labels, value from asked, lateral (values
@@ -29,9 +30,9 @@ function totalsOver(period: Sql): Sql {
         ('model_tokens_total', '{"direction": "input"}', input_tokens),
         ('model_tokens_total', '{"direction": "output"}', output_tokens),
         ('model_cost_total', '{}', cost)) as used (name, labels, value) where model is not null and value is not null
-      union all select name || '_count', labels, count(*) from timed group by 1, 2
-      union all select name || '_sum', labels, sum(seconds) from timed group by 1, 2
-      union all select name || '_bucket', labels || jsonb_build_object('le', le), count(*) filter (where seconds <= le::float8)
+      union all select name || '_count', labels, sum(n) from timed group by 1, 2
+      union all select name || '_sum', labels, sum(seconds * n) from timed group by 1, 2
+      union all select name || '_bucket', labels || jsonb_build_object('le', le), sum(n * (seconds <= le::float8)::int)
         from timed, unnest(${BUCKETS}::text[]) as le group by name, labels, le)
     select name, labels, sum(value) as value from counted group by 1, 2`;
 }
