@@ -7,6 +7,7 @@ import { createLink } from "../../../src/access/links.ts";
 import { listSessions, revokeSession } from "../../../src/access/sessions.ts";
 import { parseConfig } from "../../../src/config/load.ts";
 import { forget } from "../../../src/quality/privacy/forget.ts";
+import { applyRetention } from "../../../src/quality/privacy/retention.ts";
 import { sql } from "../../../src/store/database.ts";
 import { testApp } from "../../support/app.ts";
 import { cookieJar, testHttp, tokenOf } from "../../support/http.ts";
@@ -129,6 +130,14 @@ describe("roles", () => {
 });
 
 describe("the audit log", () => {
+  it("keeps an entry for the retention period, and no longer", async () => {
+    await setRole(app.db, operator(), "UOLD", "reviewer");
+    await app.db.query(sql`update footnote.audit_log set at = at - interval '366 days'`);
+    await setRole(app.db, operator(), "UNEW", "reviewer");
+    await applyRetention(app, new Date());
+    expect((await listActions(app.db, { limit: 9 })).items).toMatchObject([{ target: "slack:@UNEW" }]);
+  });
+
   it("is paged from the newest, and holds no trace of someone who was forgotten", async () => {
     const browser = await signIn(member("UGONE"));
     await setRole(app.db, operator(), "UGONE", "admin");
