@@ -16,6 +16,10 @@ export function discordDirectory(client: Client, { person, member, room, canRead
     member,
     ownerOf: (token) => ownerOf(client, token),
     room,
+    async channelName(id) {
+      const channel = await findChannel(client, id);
+      return channel && !channel.isDMBased() ? channel.name : undefined;
+    },
     canRead,
     readThread: (message) => readThread(client, message).catch(explainRefusal("read that thread")),
     async permalink(message) {

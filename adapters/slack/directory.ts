@@ -46,6 +46,7 @@ export function slackDirectory(client: SlackClient, identity: () => Identity, pe
         : undefined;
     },
     room: people.room,
+    channelName: async (channel) => (await client.conversations.info({ channel })).channel?.name,
     canRead: people.canRead,
     expire: people.expire,
     async readThread(message) {

@@ -24,6 +24,8 @@ export interface Directory {
   /** Whose access token this is, from "Sign in with…". Nothing for one that the platform refuses, or of another team. */
   ownerOf(accessToken: string): Promise<string | undefined>;
   room(channel: string): Promise<Room>;
+  /** Without its `#`. A DM has none. */
+  channelName(channel: string): Promise<string | undefined>;
   /** Whether the person can read what is posted in a channel at present. False where the platform won't tell. */
   canRead(user: string, channel: string): Promise<boolean>;
   /** Comes before other calls, with how many changes of readers there have been. What it remembers from fewer is stale. */

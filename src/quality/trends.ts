@@ -15,15 +15,10 @@ export interface Group {
   questions: number;
 }
 
-/** The longest period, in days, that each step is taken for. */
-const STEPS = [
-  ["hour", 2],
-  ["day", 45],
-  ["week", 200],
-  ["month", Number.POSITIVE_INFINITY],
-] as const;
+const STEPS = ["hour", "day", "week", "month"] as const;
+type Step = (typeof STEPS)[number];
 
-type Step = (typeof STEPS)[number][0];
+const MOST_POINTS = 31;
 
 /** Today and the days before it, whole on the zone's clocks, and as many days before those. */
 export function lastDays(days: number, zone: string, now: Date): { period: Period; before: Period } {
@@ -35,10 +30,19 @@ export function lastDays(days: number, zone: string, now: Date): { period: Perio
   };
 }
 
-/** Cuts the slice where the zone's hours, days, weeks or months begin, and leaves out those that begin after `now`. */
-export async function figuresOverTime(db: Queryable, slice: Slice, zone: string, now: Date): Promise<Trend> {
+/**
+ * Cuts the slice where the zone's hours, days, weeks or months begin: the finest of which it holds at most `most`.
+ * Those that begin after `now` are left out.
+ */
+export async function figuresOverTime(
+  db: Queryable,
+  slice: Slice,
+  zone: string,
+  now: Date,
+  most = MOST_POINTS,
+): Promise<Trend> {
   const [from, end] = [DateTime.fromJSDate(slice.from, { zone }), DateTime.fromJSDate(slice.to, { zone })];
-  const [step] = STEPS.find(([, days]) => end.diff(from, "days").days <= days) ?? STEPS[3];
+  const step = STEPS.find((unit) => end.diff(from, unit).as(unit) <= most) ?? "month";
   const points: Trend["points"] = [];
   for (let start = from; start < end && start.toJSDate() <= now; ) {
     const next = DateTime.min(start.startOf(step).plus({ [step]: 1 }), end);

@@ -70,3 +70,23 @@ export function Rate({ of }: { of: Proportion | undefined }): Html {
     </span>
   );
 }
+
+interface DifferenceProps {
+  value: number;
+  low: number | null | undefined;
+  high: number | null | undefined;
+  show(value: number): string;
+}
+
+/** A difference in a table. Each has a scale of its own, which shows whether its interval holds 0. */
+export function Difference({ value, low, high, show }: DifferenceProps): Html {
+  if (typeof low !== "number" || typeof high !== "number") return <span>{show(value)}</span>;
+  const reach = Math.max(Math.abs(low), Math.abs(high)) || 1;
+  return (
+    <span class="rate difference">
+      <span>{show(value)}</span>
+      <Interval value={value} low={low} high={high} scale={linear(-reach, reach)} />
+      <span class="muted">{`${show(low)} to ${show(high)}`}</span>
+    </span>
+  );
+}

@@ -32,7 +32,7 @@ export interface Plot {
   scale?: Scale | undefined;
 }
 
-const COLOURS = 4;
+export const COLOURS = 4;
 const MOST_LABELS = 6;
 const LONGEST_LABEL = 12;
 const MOST_DOTS = 45;

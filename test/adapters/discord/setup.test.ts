@@ -33,6 +33,7 @@ describe("starting on Discord", () => {
     const adapter = newAdapter();
     await adapter.start();
     expect(await adapter.platform.room(channel)).toEqual({ kind: "open", outsiders: false });
+    expect(await adapter.platform.channelName(channel)).toBe(discord.world.channels.get(channel)?.name ?? "missing");
     expect(discord.world.commands.size).toBe(0);
   });
 

@@ -4,6 +4,7 @@ import { diagnose } from "../../../adapters/slack/diagnose.ts";
 import { toPlainText } from "../../../adapters/slack/messages.ts";
 import { createAdapter } from "../../../adapters/slack/slack.ts";
 import { notice } from "../../../src/bot/cards/card.ts";
+import { channelNames } from "../../../src/bot/web/channel-names.ts";
 import { parseConfig } from "../../../src/config/load.ts";
 import { createLogger } from "../../../src/runtime/log.ts";
 import { fakeSlack } from "../../fakes/slack/fake-slack.ts";
@@ -67,6 +68,14 @@ describe("the adapter", () => {
     expect(slack.workspace.calls).not.toContain("users.info");
     const withGuest = slack.addChannel({ members: [...members, slack.addPerson("guest")] });
     expect(await adapter.platform.room(withGuest)).toEqual({ kind: "open", outsiders: true });
+  });
+
+  it("names a channel for the console, and leaves out one that Slack doesn't know", async () => {
+    const adapter = adapterWith();
+    await adapter.start();
+    const id = slack.addChannel();
+    const names = await channelNames([adapter.platform], [`slack:${id}`, "slack:CGONE", "discord:1", "console"]);
+    expect([...names]).toEqual([[`slack:${id}`, `#channel-${id.toLowerCase()}`]]);
   });
 
   it("never sends its token to a file's address outside Slack", async () => {

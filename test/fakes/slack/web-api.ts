@@ -76,7 +76,15 @@ export function webApi(workspace: Workspace) {
     },
     "conversations.info"(params) {
       const { id, im, shared, private: is_private } = channelOf(params.channel, "read");
-      return { channel: { id, is_im: Boolean(im), is_private: Boolean(is_private), is_ext_shared: Boolean(shared) } };
+      return {
+        channel: {
+          id,
+          name: im ? undefined : `channel-${id.toLowerCase()}`,
+          is_im: Boolean(im),
+          is_private: Boolean(is_private),
+          is_ext_shared: Boolean(shared),
+        },
+      };
     },
     "conversations.members"(params) {
       const { items, response_metadata } = page([BOT.user, ...channelOf(params.channel, "read").members], params);

@@ -4,10 +4,10 @@ import { recordAction } from "../../../../src/access/audit.ts";
 import { EXPORT_FORMATS, type ExportFormat, exportAnswers } from "../../../../src/quality/answers/export.ts";
 import { countAnswers, listAnswers } from "../../../../src/quality/answers/list.ts";
 import { readAnswer } from "../../../../src/quality/answers/read.ts";
-import type { Dimension } from "../../../../src/quality/figures.ts";
-import { type Group, groupsIn, lastDays } from "../../../../src/quality/trends.ts";
+import { lastDays } from "../../../../src/quality/trends.ts";
 import { allow } from "../../../http/guard.ts";
 import { type ConsoleEnv, type Page, queryOf, show } from "../../page.ts";
+import { namesFor, offerFor } from "../dimensions.ts";
 import { seatOf } from "../seat.ts";
 import { sendFile } from "../send-file.ts";
 import { filterOf } from "./filter.ts";
@@ -25,20 +25,15 @@ const routes = new Hono<ConsoleEnv>()
     const { db, config } = c.var.app;
     const [seat, { choice, filter }, cursor] = [seatOf(c), filterOf(c), c.req.query("cursor")];
     const { period } = lastDays(OFFERED_DAYS, config.digest.timeZone, new Date());
-    const offered = (dimension: Dimension): Promise<Group[]> =>
-      groupsIn(db, { ...period, viewer: seat.viewer }, dimension);
-    const [page, total, channel, model, promptVersion] = await Promise.all([
+    const [page, total, offer] = await Promise.all([
       listAnswers(db, seat, filter, { limit: PAGE_SIZE, cursor }),
       countAnswers(db, seat, filter),
-      offered("channel"),
-      offered("model"),
-      offered("promptVersion"),
+      offerFor(c, period),
     ]);
-    const groups = { channel, model, promptVersion };
     return show(
       c,
       { title: "Answers" },
-      <List choice={choice} groups={groups} page={page} total={total} isFirst={!cursor} />,
+      <List choice={choice} offer={offer} page={page} total={total} isFirst={!cursor} />,
     );
   })
   .get("/export", allow("reviewer"), async (c) => {
@@ -51,7 +46,11 @@ const routes = new Hono<ConsoleEnv>()
   .get("/:id", allow("reviewer"), async (c) => {
     const answer = await readAnswer(c.var.app.db, seatOf(c), c.req.param("id"));
     // The question is kept out of the title, which a browser's history holds on to.
-    return show(c, { title: "Trace · Answers" }, <Trace answer={answer} />);
+    return show(
+      c,
+      { title: "Trace · Answers" },
+      <Trace answer={answer} nameOf={await namesFor(c, [answer.channel])} />,
+    );
   });
 
 export const answers: Page = { path: "/answers", title: "Answers", icon: "list", role: "reviewer", routes };

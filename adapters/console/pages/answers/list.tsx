@@ -1,19 +1,18 @@
 import { STATUSES } from "../../../../src/quality/answers/list.ts";
 import type { AnswerSummary } from "../../../../src/quality/answers/summary.ts";
-import { DIMENSIONS, type Dimension } from "../../../../src/quality/figures.ts";
+import { DIMENSIONS } from "../../../../src/quality/figures.ts";
 import { VERDICTS } from "../../../../src/quality/review/verdicts.ts";
-import type { Group } from "../../../../src/quality/trends.ts";
 import type { Page } from "../../../../src/store/page.ts";
 import { oneLine, plural, truncate } from "../../../../src/text/clean.ts";
 import { duration } from "../../../../src/text/units.ts";
-import { StatusBadge } from "../../ui/answer.tsx";
+import { STATUSES as STATUS_LOOKS, StatusBadge } from "../../ui/answer.tsx";
 import { Button, LinkButton } from "../../ui/button.tsx";
 import { Field, SearchField, Select } from "../../ui/form.tsx";
 import { type Html, withQuery } from "../../ui/html.ts";
 import { Card, Empty, PageHeader } from "../../ui/layout.tsx";
 import { Time } from "../../ui/status.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
-import { DIMENSION_NAMES, groupName, groupOptions } from "../dimensions.ts";
+import { DIMENSION_NAMES, type Offer } from "../dimensions.ts";
 import { VERDICT_LOOKS } from "../review/verdicts.tsx";
 import type { Choice } from "./filter.ts";
 import { Signals } from "./signals.tsx";
@@ -21,13 +20,13 @@ import { Signals } from "./signals.tsx";
 const LONGEST_QUESTION = 160;
 
 const OPTIONS = {
-  status: ["Outcome", STATUSES.map((status) => [status, status])],
+  status: ["Outcome", STATUSES.map((status) => [status, STATUS_LOOKS[status].label])],
   vote: ["Vote", Object.entries({ up: "Voted up", down: "Voted down" })],
   judged: ["Judgement", Object.entries({ good: "Judged good", bad: "Judged bad", failed: "The judge failed" })],
   review: ["Review", [["waiting", "In review"], ...VERDICTS.map((verdict) => [verdict, VERDICT_LOOKS[verdict].label])]],
 } as const;
 
-const COLUMNS: Column<AnswerSummary>[] = [
+const columnsOf = ({ nameOf }: Offer): Column<AnswerSummary>[] => [
   {
     title: "Question",
     kind: "main",
@@ -37,7 +36,7 @@ const COLUMNS: Column<AnswerSummary>[] = [
           {truncate(oneLine(question), LONGEST_QUESTION)}
         </a>
         <p class="muted small">
-          <Time at={askedAt} /> · {groupName("channel", channel)}
+          <Time at={askedAt} /> · {nameOf("channel", channel)}
           {model && ` · ${model}`}
         </p>
       </>
@@ -50,13 +49,13 @@ const COLUMNS: Column<AnswerSummary>[] = [
 
 interface ListProps {
   choice: Choice;
-  groups: Record<Dimension, Group[]>;
+  offer: Offer;
   page: Page<AnswerSummary>;
   total: number;
   isFirst: boolean;
 }
 
-export function List({ choice, groups, page: { items, next }, total, isFirst }: ListProps): Html {
+export function List({ choice, offer, page: { items, next }, total, isFirst }: ListProps): Html {
   const isFiltered = Object.keys(choice).length > 0;
   return (
     <>
@@ -68,13 +67,13 @@ export function List({ choice, groups, page: { items, next }, total, isFirst }: 
             </LinkButton>
           ))}
       </PageHeader>
-      {(total > 0 || isFiltered) && <Filters choice={choice} groups={groups} />}
+      {(total > 0 || isFiltered) && <Filters choice={choice} offer={offer} />}
       <Card flush>
         {total === 0 ? (
           <None isFiltered={isFiltered} />
         ) : (
           <>
-            <Table label="Answers" columns={COLUMNS} rows={items} />
+            <Table label="Answers" columns={columnsOf(offer)} rows={items} />
             <nav class="pager" aria-label="Pages">
               <span class="muted">{plural(total, "answer")}</span>
               {!isFirst && (
@@ -95,7 +94,7 @@ export function List({ choice, groups, page: { items, next }, total, isFirst }: 
   );
 }
 
-function Filters({ choice, groups }: Pick<ListProps, "choice" | "groups">): Html {
+function Filters({ choice, offer }: Pick<ListProps, "choice" | "offer">): Html {
   const { q, ...others } = choice;
   const used = Object.keys(others).length;
   return (
@@ -125,7 +124,7 @@ function Filters({ choice, groups }: Pick<ListProps, "choice" | "groups">): Html
               label={DIMENSION_NAMES[name]}
               name={name}
               value={choice[name]}
-              options={groupOptions(name, groups[name], choice[name])}
+              options={offer.optionsOf(name, choice[name])}
             />
           ))}
           <Field type="date" label="From" name="from" value={choice.from} />

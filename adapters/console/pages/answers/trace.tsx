@@ -11,7 +11,7 @@ import type { Html } from "../../ui/html.ts";
 import { Card, Facts, PageHeader } from "../../ui/layout.tsx";
 import { Badge, Notice, Time } from "../../ui/status.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
-import { groupName } from "../dimensions.ts";
+import type { NameOf } from "../dimensions.ts";
 import { Checks } from "./checks.tsx";
 import { Passages, Queries, Web } from "./gathered.tsx";
 import { Judged, Reviews, Votes } from "./opinions.tsx";
@@ -56,7 +56,7 @@ const CALLS: Column<ModelCall>[] = [
 
 const titleOf = ({ question }: FullAnswer): string => truncate(oneLine(question), LONGEST_TITLE);
 
-export function Trace({ answer }: { answer: FullAnswer }): Html {
+export function Trace({ answer, nameOf }: { answer: FullAnswer; nameOf: NameOf }): Html {
   const { status, withheld, modelFailure, calls } = answer;
   return (
     <>
@@ -84,7 +84,7 @@ export function Trace({ answer }: { answer: FullAnswer }): Html {
           )}
         </div>
         <div class="stack">
-          <Record {...answer} />
+          <Record answer={answer} nameOf={nameOf} />
           <Steps {...answer} />
           <Votes {...answer} />
           <Judged {...answer} />
@@ -128,14 +128,15 @@ function Reply(answer: FullAnswer): Html {
   );
 }
 
-function Record({ id, askedAt, channel, route, model, promptVersion, tokens, cost, outcome }: FullAnswer): Html {
+function Record({ answer, nameOf }: { answer: FullAnswer; nameOf: NameOf }): Html {
+  const { id, askedAt, channel, route, model, promptVersion, tokens, cost, outcome } = answer;
   const facts = {
     Asked: <Time at={askedAt} />,
-    Channel: groupName("channel", channel),
+    Channel: nameOf("channel", channel),
     Route: route && ROUTES[route],
     "Reason for refusing": outcome.kind === "refused" && outcome.reason,
     Model: model ?? "None",
-    "Prompt version": promptVersion && <code>{promptVersion}</code>,
+    "Prompt version": promptVersion && nameOf("promptVersion", promptVersion),
     Tokens: tokens > 0 && whole(tokens),
     Cost: cost !== null && money(cost),
   };

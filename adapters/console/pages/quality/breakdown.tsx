@@ -5,26 +5,28 @@ import type { ConsoleContext } from "../../page.ts";
 import { Rate } from "../../ui/bars.tsx";
 import { withQuery } from "../../ui/html.ts";
 import { Card } from "../../ui/layout.tsx";
+import { COLOURS } from "../../ui/plot.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
-import { DIMENSION_NAMES, groupName } from "../dimensions.ts";
+import { DIMENSION_NAMES, offerFor } from "../dimensions.ts";
 import { MEASURES, type Measure, TrendCard } from "./measures.tsx";
-import { BREAKDOWNS, filtersOf, NoQuestions, showQuality, viewOf } from "./view.tsx";
+import { BREAKDOWNS, Filters, NoQuestions, showQuality, viewOf } from "./view.tsx";
 
 const MOST_ROWS = 20;
-/** As many as there are colours. */
-const MOST_LINES = 4;
+/** A group has few answers a day, and the lines would be a tangle of chance. */
+const MOST_POINTS = 14;
 
 export async function breakdown(c: ConsoleContext, dimension: Dimension): Promise<Response> {
   const { db } = c.var.app;
   const view = viewOf(c);
   const { zone, now, choice } = view;
   const slice = { ...view.slice, [dimension]: undefined };
-  const [filters, groups] = await Promise.all([filtersOf(c, view, dimension), groupsIn(db, slice, dimension)]);
+  const [offer, groups] = await Promise.all([offerFor(c, slice), groupsIn(db, slice, dimension)]);
+  const filters = <Filters view={view} offer={offer} except={dimension} />;
   const rows = await figuresBy(db, slice, dimension, groups.slice(0, MOST_ROWS));
   const lines = await Promise.all(
-    groups.slice(0, MOST_LINES).map(async ({ name }) => ({
-      name: groupName(dimension, name),
-      trend: await figuresOverTime(db, { ...slice, [dimension]: name }, zone, now),
+    groups.slice(0, COLOURS).map(async ({ name }) => ({
+      name: offer.nameOf(dimension, name),
+      trend: await figuresOverTime(db, { ...slice, [dimension]: name }, zone, now, MOST_POINTS),
     })),
   );
   const [first] = lines;
@@ -36,14 +38,14 @@ export async function breakdown(c: ConsoleContext, dimension: Dimension): Promis
     title: DIMENSION_NAMES[dimension],
     kind: "main",
     cell: ({ name }) => (
-      <a href={withQuery("/quality", { ...choice, [dimension]: name })}>{groupName(dimension, name)}</a>
+      <a href={withQuery("/quality", { ...choice, [dimension]: name })}>{offer.nameOf(dimension, name)}</a>
     ),
   };
   const columns = [
     name,
     ...[questions, answered, satisfaction, groundedness, median, slowest, ...priced].map(columnOf),
   ];
-  const drawn = groups.length > MOST_LINES ? ` The charts show the ${MOST_LINES} busiest.` : "";
+  const drawn = groups.length > COLOURS ? ` The charts show the ${COLOURS} busiest.` : "";
   const listed = groups.length > MOST_ROWS ? `The ${MOST_ROWS} busiest of ${whole(groups.length)}. ` : "";
   return showQuality(c, [
     filters,

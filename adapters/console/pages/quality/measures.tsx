@@ -42,7 +42,14 @@ function count(name: string, about: string, of: (figures: Figures) => number): M
 
 function time(name: string, of: (figures: Figures) => number | undefined): Measure {
   const about = "From the question to the finished answer.";
-  return { name, about, show: duration, better: "down", read: (figures) => amount(of(figures)) };
+  return {
+    name,
+    about,
+    show: duration,
+    tick: (ms) => (ms === 0 ? "0" : duration(ms)),
+    better: "down",
+    read: (figures) => amount(of(figures)),
+  };
 }
 
 export const MEASURES = {
@@ -54,8 +61,8 @@ export const MEASURES = {
   },
   satisfaction: {
     name: "Votes in favour",
-    about: "The share of 👍, by when the votes were cast.",
-    missing: "Nobody has voted. Each answer has a 👍 and a 👎.",
+    about: "Their share of the votes, by when those were cast.",
+    missing: "Nobody has voted. Each answer can be voted up or down.",
     ...rate((f) => f.satisfaction),
   },
   groundedness: {

@@ -10,8 +10,9 @@ import type { Child, Html } from "../../ui/html.ts";
 import { Card, Stat } from "../../ui/layout.tsx";
 import type { Series } from "../../ui/plot.tsx";
 import { SHARES } from "../../ui/scale.ts";
+import { offerFor } from "../dimensions.ts";
 import { MEASURES, type Measure, seriesOf, TrendCard } from "./measures.tsx";
-import { filtersOf, NoQuestions, showQuality, viewOf } from "./view.tsx";
+import { Filters, NoQuestions, showQuality, viewOf } from "./view.tsx";
 
 const TOP_DOCUMENTS = 5;
 const BEST_RATING = 5;
@@ -20,7 +21,8 @@ export async function overview(c: ConsoleContext): Promise<Response> {
   const { db } = c.var.app;
   const view = viewOf(c);
   const { slice, zone, now } = view;
-  const [filters, figures] = await Promise.all([filtersOf(c, view), figuresFor(db, slice)]);
+  const [offer, figures] = await Promise.all([offerFor(c, slice), figuresFor(db, slice)]);
+  const filters = <Filters view={view} offer={offer} />;
   if (figures.questions + figures.up + figures.down === 0) return showQuality(c, [filters, <NoQuestions />]);
 
   const [before, trend, { cited, disputed }] = await Promise.all([
@@ -42,8 +44,8 @@ export async function overview(c: ConsoleContext): Promise<Response> {
       />
       <Documents
         title="Most disputed"
-        about="By the 👎 on answers that cite them."
-        none="No answer with a citation got a 👎."
+        about="By the votes against answers that cite them."
+        none="No answer with a citation was voted down."
         counts={disputed}
       />
     </div>,

@@ -2,14 +2,14 @@
 import { z } from "zod";
 import { DIMENSIONS, type Dimension, type Slice } from "../../../../src/quality/figures.ts";
 import type { Period } from "../../../../src/quality/time.ts";
-import { groupsIn, lastDays } from "../../../../src/quality/trends.ts";
+import { lastDays } from "../../../../src/quality/trends.ts";
 import { type ConsoleContext, queryOf, show } from "../../page.ts";
 import { Button, LinkButton } from "../../ui/button.tsx";
 import { Select } from "../../ui/form.tsx";
 import { type Child, type Html, withQuery } from "../../ui/html.ts";
 import { Card, Empty, PageHeader } from "../../ui/layout.tsx";
 import { Tabs } from "../../ui/navigation.tsx";
-import { DIMENSION_NAMES, groupOptions } from "../dimensions.ts";
+import { DIMENSION_NAMES, type Offer } from "../dimensions.ts";
 
 const PERIODS = { 1: "Today", 7: "Last 7 days", 30: "Last 30 days", 90: "Last 90 days", 365: "Last year" };
 
@@ -64,23 +64,20 @@ export function showQuality(c: ConsoleContext, content: Child): Response | Promi
   );
 }
 
-export async function filtersOf(c: ConsoleContext, { choice, slice }: View, except?: Dimension): Promise<Html> {
-  const { from, to, viewer } = slice;
-  const selects = DIMENSIONS.filter((dimension) => dimension !== except).map(async (dimension) => {
-    const options = groupOptions(
-      dimension,
-      await groupsIn(c.var.app.db, { from, to, viewer }, dimension),
-      choice[dimension],
-    );
-    return (
-      <Select bare label={DIMENSION_NAMES[dimension]} name={dimension} options={options} value={choice[dimension]} />
-    );
-  });
+export function Filters({ view: { choice }, offer, except }: { view: View; offer: Offer; except?: Dimension }): Html {
   const periods = Object.entries(PERIODS).map(([value, label]) => ({ value, label }));
   return (
     <form class="filters wide">
       <Select bare label="Period" name="days" options={periods} value={choice.days} />
-      {await Promise.all(selects)}
+      {DIMENSIONS.filter((name) => name !== except).map((name) => (
+        <Select
+          bare
+          label={DIMENSION_NAMES[name]}
+          name={name}
+          options={offer.optionsOf(name, choice[name])}
+          value={choice[name]}
+        />
+      ))}
       <Button>Show</Button>
     </form>
   );

@@ -44,7 +44,7 @@ export function Item({ item, dossier }: { item: DeskItem; dossier: Dossier }): H
         <Evidence {...dossier} />
         <VerdictForm id={item.id} question={question} />
       </div>
-      <Shortcuts keys={{ "1–5": "rate, and go to the next rating", "0": "leave it unrated", Esc: "leave a field" }} />
+      <Shortcuts keys={{ "1–5": "rate, and go to the next rating (0 for none)", Esc: "leave a field" }} />
     </>
   );
 }

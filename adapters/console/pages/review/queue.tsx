@@ -59,8 +59,8 @@ export function Queue({ items }: { items: DeskItem[] }): Html {
             title="Nothing is waiting"
             action={<LinkButton href="/answers">Look through the answers</LinkButton>}
           >
-            An answer comes here when it gets a 👎, when someone asks for a person, or when it is picked for a check.
-            What was asked in a private channel is reviewed there, with <code>/kb review</code>.
+            An answer comes here when it is voted down, when someone asks for a person, or when it is picked for a
+            check. What was asked in a private channel is reviewed there, with <code>/kb review</code>.
           </Empty>
         </Card>
       ) : (
@@ -101,5 +101,5 @@ function Why({ reasons }: DeskItem): Html {
         Source changed
       </Badge>
     );
-  return <Badge icon="search">Spot check</Badge>;
+  return <Badge icon="search">Picked for a check</Badge>;
 }
