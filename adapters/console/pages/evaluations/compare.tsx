@@ -145,7 +145,7 @@ export const compareRoutes: Hono<ConsoleEnv> = new Hono<ConsoleEnv>()
 function Summary({ a, b, paired, onlyInA, onlyInB, differences, changed, notes }: Comparison): Html {
   const count = (wanted: ChangedCase["change"]): string =>
     whole(changed.filter(({ change }) => change === wanted).length);
-  const missing = differences.filter(({ change }) => change === null).map(({ label }) => label);
+  const missing = differences.filter(({ change }) => change === null);
   const pathTo = (format: string): string =>
     withQuery(`${COMPARE.href}/report`, { a: referenceOf(a), b: referenceOf(b), format });
   return (
@@ -172,7 +172,13 @@ function Summary({ a, b, paired, onlyInA, onlyInB, differences, changed, notes }
           columns={COLUMNS}
           rows={differences.filter(({ change }) => change !== null)}
         />
-        {missing.length > 0 && <p class="card-note muted small">{`${missing.join(", ")}: ${NOT_COMPUTED}.`}</p>}
+        {missing.length > 0 && (
+          <div class="card-note muted small">
+            {missing.map(({ label, notComputed }) => (
+              <p>{`${label} is ${NOT_COMPUTED}: ${notComputed}.`}</p>
+            ))}
+          </div>
+        )}
       </Card>
     </>
   );

@@ -4,10 +4,15 @@ import { sum } from "../../../../src/evals/statistics/descriptive.ts";
 import type { Html } from "../../ui/html.ts";
 import { Card } from "../../ui/layout.tsx";
 import { share } from "../../ui/scale.ts";
-import { Notice } from "../../ui/status.tsx";
+import { Badge, Notice } from "../../ui/status.tsx";
 import { Scroller } from "../../ui/table.tsx";
 
 type Of<Kind extends Block["kind"]> = Extract<Block, { kind: Kind }>;
+
+const RESULTS = new Map<string | undefined, () => Html>([
+  ["passed", () => <Badge tone="good">passed</Badge>],
+  ["FAILED", () => <Badge tone="bad">failed</Badge>],
+]);
 
 /** A card for each heading. */
 export function Sections({ blocks }: { blocks: Block[] }): Html {
@@ -56,7 +61,7 @@ function Grid({ header, rows }: Of<"table">): Html {
         <tbody>
           {rows.map(([name, ...cells]) => (
             <tr>
-              <th scope="row">{name}</th>
+              <th scope="row">{RESULTS.get(name)?.() ?? name}</th>
               {cells.map((cell) => (
                 <td>{cell}</td>
               ))}

@@ -96,7 +96,7 @@ async function showPlayground(c: ConsoleContext, report?: StoredReport, batch?: 
         </Form>
       </Card>
       {report ? (
-        <div class="stack" tabindex={-1} autofocus>
+        <div class="stack" tabindex={-1} autofocus={c.req.method === "POST"}>
           <RiskReport {...report} />
         </div>
       ) : (
@@ -118,7 +118,7 @@ async function showPlayground(c: ConsoleContext, report?: StoredReport, batch?: 
       </Form>
     </Card>,
     items.length > 0 && !batch && (
-      <Card flush id="earlier" title="Your earlier checks">
+      <Card flush id="earlier" title="Earlier checks">
         <Table label="Earlier checks" columns={EARLIER} rows={items} />
         <Pager next={next !== null && `${withQuery(PLAYGROUND.href, { cursor: next })}#earlier`} />
       </Card>
