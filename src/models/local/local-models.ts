@@ -1,13 +1,11 @@
 import { join } from "node:path";
 import { messageOf } from "../../errors.ts";
-import { type Child, startChild } from "../../runtime/child.ts";
 import { lazy } from "../../runtime/lazy.ts";
-import { entryPoint } from "../../runtime/package.ts";
 import type { Embedder } from "../embedders/embedder.ts";
 import { ModelError } from "../language/language-model.ts";
 import { type Hub, modelFolder } from "./download.ts";
 import { DEFAULT_EMBEDDER, DEFAULT_RERANKER, isEnglishOnly, sourceOf } from "./model-files.ts";
-import type { ModelProcess } from "./model-process.ts";
+import { processPool } from "./process-pool.ts";
 import type { Reranker } from "./reranker.ts";
 
 // Without a pause, every question on a machine with no network would wait for a download to fail.
@@ -21,23 +19,10 @@ export interface LocalModels {
   close(): void;
 }
 
-type Call = <Result>(work: (models: ModelProcess, folder: string) => Promise<Result>) => Promise<Result>;
+type Call = <Result>(work: (folder: string) => Promise<Result>) => Promise<Result>;
 
 export function localModels(hub: Hub, threads: number): LocalModels {
-  let child: Child<ModelProcess> | undefined;
-  let closed = false;
-
-  function running(): ModelProcess {
-    // A download may end after the product has closed, and a new process would keep it from exiting.
-    if (closed) throw new Error("Footnote is stopping");
-    if (!child || child.remote.$closed) {
-      child = startChild(entryPoint("src/models/local/model-process.ts"), {
-        args: [String(threads), join(hub.cacheDir, "graphs")],
-        explainExit: ({ signal }) => new Error(`its process ended${signal ? ` with ${signal}` : ""}`),
-      });
-    }
-    return child.remote;
-  }
+  const pool = processPool(threads, join(hub.cacheDir, "graphs"));
 
   function callerOf(name: string): Call {
     const folder = lazy(() => modelFolder(sourceOf(name), hub));
@@ -49,7 +34,7 @@ export function localModels(hub: Hub, threads: number): LocalModels {
         throw error;
       });
       try {
-        return await work(running(), path);
+        return await work(path);
       } catch (error) {
         throw new ModelError("unavailable", `The model in ${path} can't be run (${messageOf(error)}).`);
       }
@@ -62,8 +47,9 @@ export function localModels(hub: Hub, threads: number): LocalModels {
       return {
         id: `local/${name}`,
         englishOnly: isEnglishOnly(name),
-        embed: (texts, priority) => call((models, folder) => models.embed(folder, texts, priority)),
-        embedTokens: (texts) => call((models, folder) => models.embedTokens(folder, texts)),
+        embed: (texts, priority) =>
+          call((folder) => pool.share(texts, (models, some) => models.embed(folder, some, priority))),
+        embedTokens: (texts) => call((folder) => pool.share(texts, (models, some) => models.embedTokens(folder, some))),
       };
     },
     reranker(name = DEFAULT_RERANKER) {
@@ -72,13 +58,12 @@ export function localModels(hub: Hub, threads: number): LocalModels {
         id: `local/${name}`,
         englishOnly: isEnglishOnly(name),
         score: (question, texts) =>
-          call((models, folder) => models.score(folder, question.slice(-LONGEST_QUESTION), texts)),
-        knownWords: (words) => call((models, folder) => models.knownWords(folder, words)),
+          call((folder) =>
+            pool.share(texts, (models, some) => models.score(folder, question.slice(-LONGEST_QUESTION), some)),
+          ),
+        knownWords: (words) => call((folder) => pool.first().knownWords(folder, words)),
       };
     },
-    close() {
-      closed = true;
-      child?.stop();
-    },
+    close: pool.close,
   };
 }

@@ -11,8 +11,8 @@ import { dot, reference, TINY_BERT } from "./tiny-bert.ts";
 const QUESTION = "where do we keep the spare bulbs ?";
 const TEXTS = ["the spare bulbs in cupboard .", "the ladder is in the garage ."];
 
-function open(url: string, cacheDir = folderWith()) {
-  return { cacheDir, ...localModels({ url, cacheDir, notices: createNotices(() => {}) }, 1) };
+function open(url: string, cacheDir = folderWith(), threads = 1) {
+  return { cacheDir, ...localModels({ url, cacheDir, notices: createNotices(() => {}) }, threads) };
 }
 
 async function hubWith(files: Record<string, string | Uint8Array>) {
@@ -61,6 +61,14 @@ describe("a BERT given as a folder of weights", () => {
       work("question", [QUESTION], "question"),
     ]);
     expect(order).toEqual(["question", "passages"]);
+  });
+
+  test("gives the same results, in the same order, when several processes share the texts", async () => {
+    const texts = [...TEXTS, "ladder", "", `${TEXTS[0]} ${TEXTS[1]}`];
+    const shared = open("http://127.0.0.1:9", models.cacheDir, 2);
+    onTestFinished(shared.close);
+    const oneByOne = await Promise.all(texts.map((text) => models.reranker(folder).score(QUESTION, [text])));
+    expect(await shared.reranker(folder).score(QUESTION, texts)).toEqual(oneByOne.flat());
   });
 
   test("is built again when its kept graph is damaged", async () => {
