@@ -1,7 +1,7 @@
 import colors from "picocolors";
 import { ensureCollection } from "../../src/access/collections.ts";
 import type { App } from "../../src/app.ts";
-import { embedPending } from "../../src/ingest/embed.ts";
+import { embedDuring, embedPending } from "../../src/ingest/embed.ts";
 import type { IngestResult } from "../../src/ingest/ingest.ts";
 import { ingestPaths } from "../../src/ingest/ingest-paths.ts";
 import { tidy } from "../../src/ingest/tidy.ts";
@@ -14,11 +14,13 @@ const STATUS_COLORS = { added: "green", updated: "green", unchanged: "dim", skip
 export async function addFiles(paths: string[], collection: string, app: App, terminal: Terminal): Promise<void> {
   await ensureCollection(app.db, { name: collection, visibility: "team", places: [] });
   let found = 0;
-  for await (const { result, done, total } of ingestPaths(paths, { collection }, app)) {
-    found = total;
-    terminal.print(result, () => showResult(result));
-    terminal.notices.progress("Reading", done, total);
-  }
+  await embedDuring(async () => {
+    for await (const { result, done, total } of ingestPaths(paths, { collection }, app)) {
+      found = total;
+      terminal.print(result, () => showResult(result));
+      terminal.notices.progress("Reading", done, total);
+    }
+  }, app);
   if (found === 0) terminal.say("There are no files there.");
   await embedPending(app, { onProgress: (done, total) => terminal.notices.progress("Embedding", done, total) });
   await tidy(app.db);

@@ -1,8 +1,7 @@
 import { type Queryable, sql } from "../store/database.ts";
 import { isFunctionWord, type Language } from "../text/language.ts";
 import { termOf, terms } from "../text/terms.ts";
-import type { PassageText } from "./passage.ts";
-import { documentsIn, type Scope } from "./scope.ts";
+import { type DocumentSet, isInSet } from "./corpus.ts";
 
 export interface Definition {
   short: string;
@@ -70,10 +69,10 @@ function spells(short: string, run: string[], language: Language): boolean {
 export async function addAcronyms(
   tx: Queryable,
   documentId: number,
-  passages: (PassageText & { id: number; language: Language })[],
+  passages: { id: number; definitions: Definition[]; language: Language }[],
 ): Promise<void> {
-  const rows = passages.flatMap(({ id, headings, text, language }) =>
-    definitionsIn([...headings, text].join("\n"), language)
+  const rows = passages.flatMap(({ id, definitions, language }) =>
+    definitions
       .map(({ short, long }) => ({
         id,
         short,
@@ -92,12 +91,12 @@ export async function addAcronyms(
 }
 
 /** The acronyms whose short or long form is among `asked`. Of several meanings, the one defined most often. */
-export function findAcronyms(db: Queryable, asked: string[], scope: Scope): Promise<Acronym[]> {
+export function findAcronyms(db: Queryable, asked: string[], documents: DocumentSet): Promise<Acronym[]> {
   return db.query<Acronym>(sql`
     select distinct on (short_term)
       min(short) as short, min(long) as long, short_term as "shortTerm", long_terms as "longTerms"
     from footnote.acronyms
     where (short_term = any(${asked}) or (long_terms[1] = any(${asked}) and long_terms <@ ${asked}::text[]))
-      and document_id in (${documentsIn(scope)})
+      and ${isInSet(documents)}
     group by short_term, long_terms order by short_term, count(*) desc, long_terms`);
 }

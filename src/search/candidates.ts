@@ -1,8 +1,9 @@
 import type { Database } from "../store/database.ts";
+import { describeCorpus } from "./corpus.ts";
 import { type Fluency, fluency } from "./fluency.ts";
 import { fuse, type Ranking } from "./fuse.ts";
 import type { Interpretation } from "./interpret.ts";
-import { countPassages, describeCorpus, rarity, searchKeywords } from "./keywords.ts";
+import { countPassages, type QueryTerm, rarity, searchKeywords } from "./keywords.ts";
 import type { Narrowing } from "./narrow.ts";
 import type { Scope, Scored } from "./scope.ts";
 import { searchVectors } from "./vectors.ts";
@@ -25,14 +26,14 @@ export async function findCandidates(
   depth: number,
   deps: SearchDeps,
 ): Promise<Candidate[]> {
-  const both = (asked: Interpretation, where: Scope): Promise<[Ranking, Ranking]> =>
-    Promise.all([byKeyword(asked, where, depth, deps.db), byMeaning(asked, where, depth, deps)]);
+  const both = (asked: Interpretation): Promise<[Ranking, Ranking]> =>
+    Promise.all([byKeyword(asked, depth, deps.db), byMeaning(asked, depth, deps)]);
 
-  const wide = await both(question, scope);
-  const named = { ...scope, among: narrowing?.among };
+  const { documents } = scope.except ? await describeCorpus(deps.db, scope) : question.corpus;
+  const wide = await both({ ...question, corpus: { ...question.corpus, documents } });
   const rankings = narrowing
     ? [
-        ...(await both(await remainder(question, narrowing, named, deps.db), named)),
+        ...(await both(await remainder(question, narrowing, scope, deps.db))),
         ...wide.map(({ scored, weight }) => ({ scored, weight: weight * UNNAMED_WEIGHT })),
       ]
     : wide;
@@ -45,34 +46,33 @@ export async function findCandidates(
 /** What is left of the question once its documents are found, weighed by their words alone. */
 async function remainder(
   question: Interpretation,
-  { spent, rest }: Narrowing,
-  named: Scope,
+  { among, spent, rest }: Narrowing,
+  scope: Scope,
   db: Database,
 ): Promise<Interpretation> {
   const weights = new Map([...question.weights].filter(([term]) => !spent.has(term)));
-  const [corpus, counts] = await Promise.all([
-    describeCorpus(db, named),
-    countPassages(db, [...weights.keys()], named),
-  ]);
+  const corpus = await describeCorpus(db, { ...scope, among });
+  const counts = await countPassages(db, [...weights.keys()], corpus.documents);
   return { ...question, standalone: rest, weights, corpus, counts };
 }
 
-async function byKeyword(
-  { weights, counts, corpus }: Interpretation,
-  scope: Scope,
-  depth: number,
-  db: Database,
-): Promise<Ranking> {
-  const byRarity = [...counts].map(
-    ([term, count]) => [term, (weights.get(term) ?? 0) * rarity(count, corpus)] as const,
-  );
-  return { scored: await searchKeywords(db, new Map(byRarity), corpus, scope, depth), weight: 1 };
+export function queryTerms({ weights, counts, corpus }: Interpretation): QueryTerm[] {
+  return [...counts].map(([term, count]) => ({
+    term,
+    count,
+    weight: (weights.get(term) ?? 0) * rarity(count, corpus),
+  }));
 }
 
-async function byMeaning(question: Interpretation, scope: Scope, depth: number, deps: SearchDeps): Promise<Ranking> {
+async function byKeyword(question: Interpretation, limit: number, db: Database): Promise<Ranking> {
+  return { scored: await searchKeywords(db, queryTerms(question), question.corpus, limit), weight: 1 };
+}
+
+async function byMeaning(question: Interpretation, limit: number, deps: SearchDeps): Promise<Ranking> {
+  const { documents } = question.corpus;
   const ranking = await withModel("embedder", deps, async (embedder) => {
     const [vector] = await embedder.embed([question.standalone], "question");
-    const scored = vector ? await searchVectors(deps.db, embedder.id, vector, scope, depth) : [];
+    const scored = vector ? await searchVectors(deps.db, { model: embedder.id, vector, documents, limit }) : [];
     return { scored, weight: MEANING_WEIGHT[fluency(embedder, question)] };
   });
   return ranking ?? { scored: [], weight: 0 };

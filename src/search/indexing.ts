@@ -1,17 +1,23 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { batches } from "../runtime/batches.ts";
 import { sha256 } from "../runtime/sha256.ts";
 import { type Database, type Queryable, sql } from "../store/database.ts";
 import { type Language, languageOf } from "../text/language.ts";
 import { searchTerms } from "../text/terms.ts";
-import { addAcronyms } from "./acronyms.ts";
-import { addPostings } from "./keywords.ts";
+import { addAcronyms, type Definition, definitionsIn } from "./acronyms.ts";
 import { PASSAGE_JSON, type Passage, type PassageText, searchableText } from "./passage.ts";
+import { addPostings } from "./postings.ts";
+import { claimStaged, nextId, type Staged } from "./staging.ts";
 
 export interface PreparedPassage extends PassageText {
   ordinal: number;
   hash: string;
   language: Language;
   terms: string[];
+  definitions: Definition[];
 }
+
+type NumberedPassage = PreparedPassage & { id: number | undefined };
 
 /** Raise this when `searchTerms` or `definitionsIn` changes. Stored passages are then indexed again, and keep their vectors. */
 export const ANALYSER = 1;
@@ -19,36 +25,57 @@ const PASSAGES_A_STATEMENT = 500;
 const SAMPLED_PASSAGES = 10;
 
 /** The part of indexing that needs no database, to be done before the transaction begins. */
-export function preparePassages(document: string, passages: PassageText[]): PreparedPassage[] {
+export async function preparePassages(document: string, passages: PassageText[]): Promise<PreparedPassage[]> {
   const step = Math.ceil(passages.length / SAMPLED_PASSAGES);
   const sample = passages.filter((_, i) => i % step === 0).map(({ text }) => text.slice(0, 400));
   const usual = languageOf(sample.join("\n"));
-  return passages.map((passage, ordinal) => {
+  const prepared: PreparedPassage[] = [];
+  for (const [ordinal, passage] of passages.entries()) {
     const text = searchableText(document, passage);
     const language = languageOf(passage.text, usual);
-    const indexed = searchTerms(text, language);
-    return { ...passage, ordinal, language, terms: indexed, hash: sha256(text).slice(0, 32) };
-  });
+    const terms = searchTerms(text, language);
+    const definitions = definitionsIn([...passage.headings, passage.text].join("\n"), language);
+    prepared.push({ ...passage, ordinal, language, terms, definitions, hash: sha256(text).slice(0, 32) });
+    // A thousand pages take seconds, in which events must be acknowledged.
+    await nextTurn();
+  }
+  return prepared;
 }
 
-/** Makes these the document's passages. Those it already has stay, with their postings and vectors. */
-export async function replacePassages(tx: Queryable, documentId: number, passages: PreparedPassage[]): Promise<void> {
-  const stored = await tx.query<{ id: number; hash: string }>(sql`
+/** Gives each passage that the document already has its id. `stale` are the ids of its other passages. */
+export async function matchPassages(
+  db: Queryable,
+  documentId: number,
+  passages: PreparedPassage[],
+): Promise<{ matched: NumberedPassage[]; stale: number[] }> {
+  const stored = await db.query<{ id: number; hash: string }>(sql`
     select id, hash from footnote.passages where document_id = ${documentId} order by ordinal`);
   const spare = new Map<string, number[]>();
   for (const { id, hash } of stored) spare.set(hash, [...(spare.get(hash) ?? []), id]);
   const matched = passages.map((passage) => ({ ...passage, id: spare.get(passage.hash)?.shift() }));
+  return { matched, stale: [...spare.values()].flat() };
+}
 
-  if (stored.length > 0) {
-    const kept = matched.flatMap(({ id, ordinal, page }) => (id === undefined ? [] : { id, ordinal, page }));
-    await tx.query(sql`delete from footnote.passages where id = any(${[...spare.values()].flat()})`);
+/** Makes these the document's passages. Those it already has stay, with their postings and vectors. */
+export async function replacePassages(
+  tx: Queryable,
+  documentId: number,
+  passages: PreparedPassage[],
+  staged?: Staged,
+): Promise<void> {
+  const { matched, stale } = await matchPassages(tx, documentId, passages);
+  const kept = matched.flatMap(({ id, ordinal, page }) => (id === undefined ? [] : { id, ordinal, page }));
+  if (stale.length > 0) await tx.query(sql`delete from footnote.passages where id = any(${stale})`);
+  if (kept.length > 0) {
     await tx.query(sql`
       update footnote.passages p set ordinal = kept.ordinal, page = kept.page
       from json_to_recordset(${JSON.stringify(kept)}) as kept (id int, ordinal int, page int)
       where p.id = kept.id and (p.ordinal, p.page) is distinct from (kept.ordinal, kept.page)`);
   }
   const added = matched.filter(({ id }) => id === undefined);
-  for (const batch of batches(added)) await insertPassages(tx, documentId, batch);
+  // The document may have been removed, or added by someone else, since they were staged.
+  const stagedIds = staged?.documentId === documentId ? staged.ids : undefined;
+  for (const batch of batches(added, PASSAGES_A_STATEMENT)) await insertPassages(tx, documentId, batch, stagedIds);
   // Passages that were kept have the postings of whichever analyser made them.
   await tx.query(sql`
     update footnote.documents set language = ${mainLanguage(passages)},
@@ -69,11 +96,17 @@ async function reindex(tx: Queryable, documentId: number): Promise<void> {
     where d.id = ${documentId} order by p.ordinal`);
   const stored = rows.map(({ passage }) => passage);
   const ids = stored.map(({ id }) => id);
-  const passages = preparePassages(stored[0]?.document ?? "", stored).map((each, i) => ({ ...each, id: ids[i] ?? 0 }));
+  const passages = (await preparePassages(stored[0]?.document ?? "", stored)).map((each, i) => ({
+    ...each,
+    id: ids[i] ?? 0,
+  }));
 
   await tx.query(sql`delete from footnote.postings where passage_id = any(${ids})`);
   await tx.query(sql`delete from footnote.acronyms where passage_id = any(${ids})`);
-  for (const batch of batches(passages)) await index(tx, documentId, batch);
+  for (const batch of batches(passages, PASSAGES_A_STATEMENT)) {
+    await addPostings(tx, documentId, batch);
+    await addAcronyms(tx, documentId, batch);
+  }
   await tx.query(sql`
     update footnote.passages p set language = new.language
     from unnest(${ids}::int[], ${passages.map(({ language }) => language)}::text[]) as new (id, language)
@@ -84,30 +117,34 @@ async function reindex(tx: Queryable, documentId: number): Promise<void> {
     where id = ${documentId}`);
 }
 
-async function insertPassages(tx: Queryable, documentId: number, passages: PreparedPassage[]): Promise<void> {
-  const rows = passages.map(({ terms: _terms, ...row }) => row);
+async function insertPassages(
+  tx: Queryable,
+  documentId: number,
+  passages: PreparedPassage[],
+  stagedIds: Staged["ids"] = new Map(),
+): Promise<void> {
+  const claimed = await claimStaged(
+    tx,
+    passages.flatMap(({ ordinal }) => stagedIds.get(ordinal) ?? []),
+  );
+  const rows = passages.map(({ ordinal, page, headings, text, language, hash }) => {
+    const id = stagedIds.get(ordinal);
+    return { id: id && claimed.has(id) ? id : null, ordinal, page, headings, text, language, hash };
+  });
   const inserted = await tx.query<{ id: number; ordinal: number }>(sql`
-    insert into footnote.passages (document_id, ordinal, page, headings, text, language, hash)
-    select ${documentId}, * from json_to_recordset(${JSON.stringify(rows)})
-      as new (ordinal int, page int, headings text[], text text, language text, hash text)
+    insert into footnote.passages (id, document_id, ordinal, page, headings, text, language, hash)
+    select coalesce(id, ${nextId("passages")}), ${documentId}, ordinal, page, headings, text, language, hash
+    from json_to_recordset(${JSON.stringify(rows)})
+      as new (id int, ordinal int, page int, headings text[], text text, language text, hash text)
     returning id, ordinal`);
   const idAt = new Map(inserted.map(({ id, ordinal }) => [ordinal, id]));
-  await index(
+  const numbered = passages.map((passage) => ({ ...passage, id: idAt.get(passage.ordinal) ?? 0 }));
+  await addPostings(
     tx,
     documentId,
-    passages.map((passage) => ({ ...passage, id: idAt.get(passage.ordinal) ?? 0 })),
+    numbered.filter(({ id }) => !claimed.has(id)),
   );
-}
-
-async function index(tx: Queryable, documentId: number, passages: (PreparedPassage & { id: number })[]): Promise<void> {
-  await addPostings(tx, documentId, passages);
-  await addAcronyms(tx, documentId, passages);
-}
-
-function* batches<Item>(items: Item[]): Generator<Item[]> {
-  for (let start = 0; start < items.length; start += PASSAGES_A_STATEMENT) {
-    yield items.slice(start, start + PASSAGES_A_STATEMENT);
-  }
+  await addAcronyms(tx, documentId, numbered);
 }
 
 function mainLanguage(passages: PreparedPassage[]): Language {

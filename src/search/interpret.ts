@@ -2,7 +2,8 @@ import { type Language, languageOf } from "../text/language.ts";
 import { codesIn, contentWords, joinedTerms, termOf } from "../text/terms.ts";
 import { type Acronym, findAcronyms } from "./acronyms.ts";
 import { hasSubject, isFollowUp, subjectOf, withoutGreeting } from "./conversation.ts";
-import { type Corpus, countPassages, describeCorpus, rarity } from "./keywords.ts";
+import { type Corpus, describeCorpus } from "./corpus.ts";
+import { countPassages, rarity } from "./keywords.ts";
 import type { Scope } from "./scope.ts";
 import { correct, mayBeMisspelt } from "./spelling.ts";
 import { type SearchDeps, withModel } from "./with-model.ts";
@@ -52,17 +53,17 @@ export async function interpret(asked: Asked, deps: SearchDeps): Promise<Interpr
   const subject = subjectOf(asked.earlier ?? [], language);
   const [text, before] = subject && !hasSubject(own, language) ? [subject, ""] : [own, subject];
 
-  const literal = await lookUp(text, before, language, corpus, asked, deps);
+  const literal = await lookUp(text, before, language, corpus, deps);
   const unknown = literal.keywords.filter(({ word, count, weight }) => weight === 1 && !count && mayBeMisspelt(word));
-  const corrected = await withoutTypos(text, unknown, language, asked, deps);
-  return corrected === text ? literal : lookUp(corrected, before, language, corpus, asked, deps);
+  const corrected = await withoutTypos(text, unknown, language, corpus, deps);
+  return corrected === text ? literal : lookUp(corrected, before, language, corpus, deps);
 }
 
 async function withoutTypos(
   text: string,
   unknown: Keyword[],
   language: Language,
-  scope: Scope,
+  { documents }: Corpus,
   deps: SearchDeps,
 ): Promise<string> {
   if (unknown.length === 0) return text;
@@ -73,7 +74,7 @@ async function withoutTypos(
     deps.db,
     words.filter((word) => !real.includes(word)),
     language,
-    scope,
+    documents,
   );
   return text.replace(/\p{L}+/gu, (word) => corrections.get(word) ?? word);
 }
@@ -83,7 +84,6 @@ async function lookUp(
   before: string,
   language: Language,
   corpus: Corpus,
-  scope: Scope,
   { db }: SearchDeps,
 ): Promise<Interpretation> {
   // A few words seldom show their language, so each is looked for in every language that the documents are in.
@@ -104,7 +104,7 @@ async function lookUp(
     await findAcronyms(
       db,
       own.flatMap(({ terms }) => terms),
-      scope,
+      corpus.documents,
     )
   ).filter((acronym) => isUsed(acronym, own));
   const weights = new Map([
@@ -114,7 +114,7 @@ async function lookUp(
     ),
     ...words.flatMap(({ terms, weight }) => terms.map((term) => [term, weight] as const)),
   ]);
-  const counts = await countPassages(db, [...weights.keys()], scope);
+  const counts = await countPassages(db, [...weights.keys()], corpus.documents);
   const keywords = words
     .map((word) => {
       const count = Math.max(...word.terms.map((term) => counts.get(term) ?? 0));

@@ -1,60 +1,31 @@
-import { type Queryable, sql } from "../store/database.ts";
-import type { Language } from "../text/language.ts";
-import { documentsIn, type Scope, type Scored } from "./scope.ts";
+import { type Queryable, type Sql, sql } from "../store/database.ts";
+import type { Corpus, DocumentSet } from "./corpus.ts";
+import { isPostingIn } from "./postings.ts";
+import type { Scored } from "./scope.ts";
 
 // BM25's usual constants.
 const K1 = 1.2;
 const B = 0.75;
+// The index `postings_sample` holds one passage in 16. From 500 of those, a count is right to about 4%.
+const SAMPLED = sql`passage_id % 16 = 0`;
+const ESTIMATE = sql`case when count(*) >= 500 then count(*) * 16 end`;
+// A search with more postings than this to read leaves out those of its weakest words at first.
+const MOST_POSTINGS = 20_000;
+const MOST_DEFERRED_WEIGHT = 0.3;
+const SHORTLISTED_A_RESULT = 10;
 
-export interface IndexedPassage {
-  id: number;
-  terms: string[];
-}
-
-export async function addPostings(tx: Queryable, documentId: number, passages: IndexedPassage[]): Promise<void> {
-  const postings = passages.flatMap(({ id, terms }) => {
-    const frequencies = new Map<string, number>();
-    for (const term of terms) frequencies.set(term, (frequencies.get(term) ?? 0) + 1);
-    return Array.from(frequencies, ([term, frequency]) => ({ term, id, frequency, length: terms.length }));
-  });
-  await tx.query(sql`
-    insert into footnote.postings (document_id, term, passage_id, frequency, passage_length)
-    select ${documentId}, * from unnest(
-      ${postings.map((p) => p.term)}::text[], ${postings.map((p) => p.id)}::int[],
-      ${postings.map((p) => p.frequency)}::int2[], ${postings.map((p) => p.length)}::int2[])`);
-}
-
-/** What BM25 needs to know of the passages in a scope. What lies outside it has no effect on a score. */
-export interface Corpus {
-  size: number;
-  meanLength: number;
-  /** The languages of its documents, the most used first. */
-  languages: Language[];
-  /** The oldest analyser that any of its postings came from. */
-  analyser: number;
-}
-
-export async function describeCorpus(db: Queryable, scope: Scope): Promise<Corpus> {
-  const rows = await db.query<{ language: Language; size: number; length: number; analyser: number }>(sql`
-    select language, sum(passage_count)::float8 as size, sum(term_count)::float8 as length, min(analyser) as analyser
-    from footnote.documents where passage_count > 0 and id in (${documentsIn(scope)})
-    group by language order by size desc, language`);
-  const size = rows.reduce((sum, row) => sum + row.size, 0);
-  return {
-    size,
-    meanLength: rows.reduce((sum, row) => sum + row.length, 0) / size || 1,
-    languages: rows.map(({ language }) => language),
-    analyser: Math.min(...rows.map(({ analyser }) => analyser)),
-  };
-}
-
-/** How many passages have each of `terms`. Those that none has are left out. */
-export async function countPassages(db: Queryable, terms: string[], scope: Scope): Promise<Map<string, number>> {
+/** How many passages have each of `terms`: exactly up to about 8,000. Those that none has are left out. */
+export async function countPassages(
+  db: Queryable,
+  terms: string[],
+  documents: DocumentSet,
+): Promise<Map<string, number>> {
   if (terms.length === 0) return new Map();
+  const postings = sql`footnote.postings where term = asked.term and ${isPostingIn(documents)}`;
   const rows = await db.query<{ term: string; count: number }>(sql`
-    select term, count(*)::int from footnote.postings
-    where term = any(${terms}::text[]) and document_id in (${documentsIn(scope)}) group by term`);
-  return new Map(rows.map(({ term, count }) => [term, count]));
+    select term, coalesce((select ${ESTIMATE} from ${postings} and ${SAMPLED}), (select count(*) from ${postings}))::int as count
+    from unnest(${terms}::text[]) as asked (term)`);
+  return new Map(rows.filter(({ count }) => count > 0).map(({ term, count }) => [term, count]));
 }
 
 /** BM25's weight for a term that `count` passages have. */
@@ -62,20 +33,56 @@ export function rarity(count: number, { size }: Corpus): number {
   return Math.log(1 + (Math.max(0, size - count) + 0.5) / (count + 0.5));
 }
 
-/** BM25. `weights` holds each term's rarity, times how much it counts in the query. */
-export function searchKeywords(
-  db: Queryable,
-  weights: Map<string, number>,
-  { meanLength }: Corpus,
-  scope: Scope,
-  limit: number,
-): Promise<Scored[]> {
+export interface QueryTerm {
+  term: string;
+  /** Its rarity, times how much it counts in the query. */
+  weight: number;
+  /** How many passages have it. */
+  count: number;
+}
+
+/** BM25. Words that are in very many passages add to the scores of those that the other words find. */
+export function searchKeywords(db: Queryable, terms: QueryTerm[], corpus: Corpus, limit: number): Promise<Scored[]> {
+  const shortlisted = limit * SHORTLISTED_A_RESULT;
+  const deferred = weakest(terms, shortlisted);
+  if (deferred.length === 0) return db.query<Scored>(bestBy(terms, corpus, limit));
+  const leading = terms.filter((term) => !deferred.includes(term));
   return db.query<Scored>(sql`
-    select passage_id as id, sum(
-      weight * frequency * ${K1 + 1}::float8
-        / (frequency + ${K1 * (1 - B)}::float8 + ${(K1 * B) / meanLength}::float8 * passage_length)) as score
-    from unnest(${[...weights.keys()]}::text[], ${[...weights.values()]}::float8[]) as query (term, weight)
-    join footnote.postings using (term)
-    where document_id in (${documentsIn(scope)})
-    group by passage_id order by score desc, passage_id limit ${limit}`);
+    select id, score + coalesce((
+      select sum(${scoreIn(corpus)}) from ${postingsOf(deferred, sql`passage_id = shortlist.id`)}), 0) as score
+    from (${bestBy(leading, corpus, shortlisted)}) as shortlist order by 2 desc, id limit ${limit}`);
+}
+
+/** The terms that take long to read and do little to a score. Enough others are left to fill the shortlist. */
+function weakest(terms: QueryTerm[], shortlisted: number): QueryTerm[] {
+  let postings = terms.reduce((sum, { count }) => sum + count, 0);
+  let spare = terms.reduce((sum, { weight }) => sum + weight, 0) * MOST_DEFERRED_WEIGHT;
+  const deferred: QueryTerm[] = [];
+  for (const term of terms.toSorted((a, b) => b.count - a.count)) {
+    if (postings <= MOST_POSTINGS || term.weight > spare || postings - term.count < shortlisted) break;
+    deferred.push(term);
+    postings -= term.count;
+    spare -= term.weight;
+  }
+  return deferred;
+}
+
+function bestBy(terms: QueryTerm[], corpus: Corpus, limit: number): Sql {
+  return sql`
+    select passage_id as id, sum(${scoreIn(corpus)}) as score from ${postingsOf(terms, isPostingIn(corpus.documents))}
+    group by passage_id order by score desc, passage_id limit ${limit}`;
+}
+
+// `offset 0` makes this one look in the index for each term, whatever the statistics say.
+function postingsOf(terms: QueryTerm[], condition: Sql): Sql {
+  return sql`
+    unnest(${terms.map(({ term }) => term)}::text[], ${terms.map(({ weight }) => weight * (K1 + 1))}::float8[])
+      as query (term, weight),
+    lateral (
+      select passage_id, frequency, passage_length from footnote.postings
+      where term = query.term and ${condition} offset 0) as posting`;
+}
+
+function scoreIn({ meanLength }: Corpus): Sql {
+  return sql`weight * frequency / (frequency + ${K1 * (1 - B)}::float8 + ${(K1 * B) / meanLength}::float8 * passage_length)`;
 }

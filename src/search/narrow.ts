@@ -1,9 +1,9 @@
-import { type Queryable, sql } from "../store/database.ts";
+import { type Queryable, queryOne, sql } from "../store/database.ts";
 import { codesIn, terms } from "../text/terms.ts";
+import { type DocumentSet, documentSet, isInSet } from "./corpus.ts";
 import type { Interpretation, Keyword } from "./interpret.ts";
 import { countPassages } from "./keywords.ts";
 import { type Hit, titleOf } from "./passage.ts";
-import { documentsIn, type Scope } from "./scope.ts";
 import { type SearchDeps, withModel } from "./with-model.ts";
 
 /** The documents that a question names, and what it asks of them. */
@@ -36,22 +36,22 @@ function yearsIn(text: string): string[] {
 }
 
 /** Finds the documents whose file names hold a company, product or other name from the question, and its year. */
-export async function narrow(question: Interpretation, scope: Scope, deps: SearchDeps): Promise<Narrowing | undefined> {
+export async function narrow(question: Interpretation, deps: SearchDeps): Promise<Narrowing | undefined> {
   if (question.corpus.size < LEAST_PASSAGES) return undefined;
   const candidates = await possibleNames(question, deps);
-  const documents = await documentsCalled(deps.db, candidates, scope);
-  const names: { keyword: Keyword; named: Titled[] }[] = [];
+  const documents = await documentsCalled(deps.db, candidates, question.corpus.documents);
+  const names: { keyword: Keyword; named: Set<Titled> }[] = [];
   for (const keyword of candidates) {
     const named = documents.filter(({ tokens }) => tokens.some((token) => isName(token, keyword)));
-    if (await belongsTo(named, keyword, question, scope, deps.db)) names.push({ keyword, named });
+    if (await belongsTo(named, keyword, question, deps.db)) names.push({ keyword, named: new Set(named) });
   }
   if (names.length === 0) return undefined;
 
-  const withAll = documents.filter((document) => names.every(({ named }) => named.includes(document)));
-  const named = withAll.length > 0 ? withAll : [...new Set(names.flatMap(({ named }) => named))];
+  const withAll = documents.filter((document) => names.every(({ named }) => named.has(document)));
+  const named = withAll.length > 0 ? withAll : [...new Set(names.flatMap(({ named }) => [...named]))];
   const years = yearsIn(question.text);
-  const ofYear = named.filter((document) => document.years.some((year) => years.includes(year)));
-  const chosen = ofYear.length > 0 ? named.filter((each) => ofYear.includes(each) || each.years.length === 0) : named;
+  const isOfYear = (document: Titled): boolean => document.years.some((year) => years.includes(year));
+  const chosen = named.some(isOfYear) ? named.filter((each) => isOfYear(each) || each.years.length === 0) : named;
 
   if (chosen.reduce((sum, { size }) => sum + size, 0) < LEAST_PASSAGES) return undefined;
 
@@ -89,12 +89,17 @@ function isName(token: string, { word }: Keyword): boolean {
   );
 }
 
-async function documentsCalled(db: Queryable, keywords: Keyword[], scope: Scope): Promise<Titled[]> {
+async function documentsCalled(db: Queryable, keywords: Keyword[], documents: DocumentSet): Promise<Titled[]> {
   if (keywords.length === 0) return [];
-  const rows = await db.query<{ id: number; name: string; size: number }>(sql`
-    select id, name, passage_count as size from footnote.documents
-    where name ilike any(${keywords.map(({ word }) => `%${word}%`)}) and id in (${documentsIn(scope)})`);
-  return rows.map(({ id, name, size }) => {
+  // Thousands may share a name, and the embedded database gives one value much sooner than as many rows.
+  const { called } = await queryOne<{ called: [id: number, name: string, size: number][] }>(
+    db,
+    sql`
+    select coalesce(json_agg(json_build_array(id, name, passage_count)), '[]') as called from footnote.documents
+    where ${isInSet(documents, sql`id`)}
+      and lower(name) like any(array(select lower(unnest(${keywords.map(({ word }) => `%${word}%`)}::text[]))))`,
+  );
+  return called.map(([id, name, size]) => {
     const title = titleOf(name);
     return { id, size, tokens: title.toLowerCase().match(/[\p{L}\d]+/gu) ?? [], years: yearsIn(title) };
   });
@@ -104,11 +109,10 @@ async function belongsTo(
   named: Titled[],
   keyword: Keyword,
   { corpus }: Interpretation,
-  scope: Scope,
   db: Queryable,
 ): Promise<boolean> {
   if (named.length === 0) return false;
-  const within = await countPassages(db, keyword.terms, { ...scope, among: named.map(({ id }) => id) });
+  const within = await countPassages(db, keyword.terms, documentSet(named.map(({ id }) => id)));
   const inside = Math.max(0, ...within.values());
   const others = corpus.size - named.reduce((sum, { size }) => sum + size, 0);
   const elsewhere = keyword.count - inside;

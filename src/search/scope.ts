@@ -1,4 +1,4 @@
-import { type Audience, visibleDocuments } from "../access/audience.ts";
+import { type Audience, visibleCollections } from "../access/audience.ts";
 import { empty, type Sql, sql } from "../store/database.ts";
 
 export interface Scope {
@@ -16,12 +16,15 @@ export interface Scored {
   score: number;
 }
 
-/** A subquery for the ids of the documents to search. */
-export function documentsIn({ audience, document, among, except }: Scope): Sql {
-  const visible = visibleDocuments(audience);
-  if (!document && !among && !except) return visible;
+/** A condition on a row of `footnote.documents`. */
+export function isInScope({ audience, document, among, except }: Scope): Sql {
   return sql`
-    select id from footnote.documents where id in (${visible})
+    collection in (${visibleCollections(audience)})
     ${document ? sql`and name = ${document}` : empty} ${among ? sql`and id = any(${among})` : empty}
     ${except ? sql`and id <> all(${except})` : empty}`;
+}
+
+/** A subquery for the ids of the documents to search. */
+export function documentsIn(scope: Scope): Sql {
+  return sql`select id from footnote.documents where ${isInScope(scope)}`;
 }

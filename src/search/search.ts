@@ -17,7 +17,8 @@ export interface Query extends Asked {
   limit: number;
 }
 
-const DEPTH = 50;
+/** How many passages each way of searching puts forward. */
+export const DEPTH = 50;
 
 /** The passages that best match a query, best first. */
 export async function search(query: Query, deps: SearchDeps): Promise<Hit[]> {
@@ -26,7 +27,7 @@ export async function search(query: Query, deps: SearchDeps): Promise<Hit[]> {
   if (question.corpus.analyser < ANALYSER) {
     deps.notices.once("index", "The keyword index is from an earlier release. kb serve or kb ingest will rebuild it.");
   }
-  const narrowing = await narrow(question, query, deps);
+  const narrowing = await narrow(question, deps);
   const depth = Math.max(DEPTH, query.limit);
   const find = (except?: number[]): Promise<Candidate[]> =>
     findCandidates(question, narrowing, { ...query, except }, depth, deps);

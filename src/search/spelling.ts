@@ -1,7 +1,8 @@
 import { type Queryable, sql } from "../store/database.ts";
 import type { Language } from "../text/language.ts";
 import { termOf } from "../text/terms.ts";
-import { documentsIn, type Scope } from "./scope.ts";
+import type { DocumentSet } from "./corpus.ts";
+import { isPostingIn } from "./postings.ts";
 
 // Nearly every change to a shorter word makes another word.
 const SHORTEST = 5;
@@ -50,7 +51,7 @@ export async function correct(
   db: Queryable,
   words: string[],
   language: Language,
-  scope: Scope,
+  documents: DocumentSet,
 ): Promise<Map<string, string>> {
   const found = new Map<string, string>();
   for (const word of words.slice(0, MOST_WORDS)) {
@@ -65,7 +66,7 @@ export async function correct(
         with ordinality as candidate (spelling, term, beginning, likelihood)
       cross join lateral (
         select passage_id from footnote.postings
-        where term = candidate.term and document_id in (${documentsIn(scope)}) limit ${SAMPLED_PASSAGES}) as sample
+        where term = candidate.term and ${isPostingIn(documents)} limit ${SAMPLED_PASSAGES}) as sample
       join footnote.passages p on p.id = sample.passage_id
       where array_to_string(p.headings || p.text, ' ') like '%' || substr(beginning, 2) || '%'
       order by likelihood limit 1`);
