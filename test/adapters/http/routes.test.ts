@@ -2,6 +2,7 @@ import type { Hono } from "hono";
 import { findTargetHandler, isMiddleware } from "hono/utils/handler";
 import { afterAll, describe, expect, it } from "vitest";
 import { allow, type HttpEnv, ruleOf } from "../../../adapters/http/guard.ts";
+import { startHttpServer } from "../../../adapters/http/server.ts";
 import { isAtLeast, ROLES, type Role } from "../../../src/access/roles.ts";
 import { SCOPE_NAMES, type Scope } from "../../../src/access/scopes.ts";
 import { testApp } from "../../support/app.ts";
@@ -31,7 +32,7 @@ const RULES: [route: RegExp, who: "anyone" | Role | Scope[]][] = [
   [/^POST \/mcp$/, ["ask", "search", "tables"]],
 ];
 
-const app = await testApp();
+const app = await testApp({ PORT: "0" });
 const { hono, cookie } = testHttp(app);
 afterAll(() => app.close());
 
@@ -139,4 +140,18 @@ it.each(["/sign-in", "/ask", "/api/v1/documents", "/nothing"])(
 it("serves only health and metrics on a worker", () => {
   const worker = testHttp({ ...app, config: { ...app.config, serve: { ...app.config.serve, role: "worker" } } });
   expect(routesOf(worker.hono).map(({ path }) => path)).toEqual(["/healthz", "/readyz", "/metrics"]);
+});
+
+it("takes requests of undeclared length, and with no body, up to the limit, over a real connection", async ({
+  onTestFinished,
+}) => {
+  const server = await startHttpServer(app, { isUp: () => true, adapters: [] });
+  onTestFinished(server.close);
+  const headers = everyScope;
+  const search = async (question: string) => {
+    const body = new Blob([JSON.stringify({ question })]).stream();
+    return (await fetch(`${server.url}/api/v1/search`, { method: "POST", headers, body, duplex: "half" })).status;
+  };
+  expect((await fetch(`${server.url}/api/v1/documents/1`, { method: "DELETE", headers })).status).toBe(404);
+  expect([await search("Why?"), await search("x".repeat(2 ** 20))]).toEqual([200, 413]);
 });

@@ -1,5 +1,6 @@
-import { afterAll, describe, expect, it } from "vitest";
-import { operator } from "../../../adapters/cli/operator.ts";
+import { afterAll, describe, expect, it, onTestFinished } from "vitest";
+import { invitation, operator, operatorLink } from "../../../adapters/cli/operator.ts";
+import { startHttpServer } from "../../../adapters/http/server.ts";
 import { listActions } from "../../../src/access/audit.ts";
 import { callerOf, type Identity } from "../../../src/access/caller.ts";
 import { listGrants, personNamed, setRole } from "../../../src/access/grants.ts";
@@ -12,7 +13,7 @@ import { sql } from "../../../src/store/database.ts";
 import { testApp } from "../../support/app.ts";
 import { cookieJar, testHttp, tokenOf } from "../../support/http.ts";
 
-const app = await testApp();
+const app = await testApp({ PORT: "0" });
 const { hono } = testHttp(app);
 afterAll(() => app.close());
 
@@ -158,4 +159,25 @@ it("takes only an address with no path as the public URL", () => {
   const read = (KB_PUBLIC_URL: string) => parseConfig({}, { KB_PUBLIC_URL }, "/").http.publicUrl;
   expect(read("https://KB.example/")).toBe("https://kb.example");
   for (const wrong of ["kb.example", "https://example.com/kb"]) expect(() => read(wrong)).toThrow("KB_PUBLIC_URL");
+});
+
+it("links from any process to the port on which the console listens", async () => {
+  const server = await startHttpServer(app, { isUp: () => true, adapters: [] });
+  onTestFinished(server.close);
+  const elsewhere = { ...app, config: { ...app.config, http: { ...app.config.http, port: 3000 } } };
+  expect((await operatorLink(elsewhere)).startsWith(`${server.url}/sign-in/link?`)).toBe(true);
+});
+
+it("prints a link at start-up in a terminal or for a local trial, and never where it would be logged", async () => {
+  const { isTTY } = process.stderr;
+  onTestFinished(() => void Object.assign(process.stderr, { isTTY }));
+  async function printsLink(where: { isTTY: boolean; trial: boolean; host: string }) {
+    process.stderr.isTTY = where.isTTY;
+    const config = { ...app.config, http: { ...app.config.http, host: where.host } };
+    return (await invitation({ ...app, config }, where.trial)).includes("?code=");
+  }
+  expect(await printsLink({ isTTY: true, trial: false, host: "0.0.0.0" })).toBe(true);
+  expect(await printsLink({ isTTY: false, trial: true, host: "127.0.0.1" })).toBe(true);
+  expect(await printsLink({ isTTY: false, trial: false, host: "127.0.0.1" })).toBe(false);
+  expect(await printsLink({ isTTY: false, trial: true, host: "0.0.0.0" })).toBe(false);
 });
