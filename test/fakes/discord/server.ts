@@ -123,9 +123,9 @@ export async function discordServer(world: World) {
       calls.push(call);
     })
     .route("/api/v10", interactionRoutes(world))
-    .get("/api/v10/users/@me", (c) => {
+    .get("/api/v10/users/@me", async (c, next) => {
       const id = c.req.header("authorization")?.split("Bearer access-")[1];
-      return id ? c.json({ id, username: `person${id}` }) : refuse(401, 0, "401: Unauthorized");
+      return id ? c.json({ id, username: `person${id}` }) : next();
     })
     .use((c, next) => (c.req.header("authorization") === `Bot ${TOKEN}` ? next() : refuse(401, 0, "401: Unauthorized")))
     .route("/api/v10", applicationRoutes(world))
