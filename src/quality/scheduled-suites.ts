@@ -56,7 +56,7 @@ export async function runDueSuites(app: App, { audienceOf, signal }: QualityOpti
 async function claim(db: Queryable, suite: string, due: Date): Promise<{ wasLeft: boolean } | undefined> {
   const [claimed] = await db.query<{ wasLeft: boolean }>(sql`
     with before as (select leased_until from footnote.eval_schedules where suite = ${suite})
-    insert into footnote.eval_schedules as held (suite, done_until, leased_until) values (${suite}, '-infinity', ${LEASE})
+    insert into footnote.eval_schedules as held (suite, done_until, leased_until) values (${suite}, 'epoch', ${LEASE})
     on conflict (suite) do update set leased_until = excluded.leased_until
       where held.done_until < ${due} and coalesce(held.leased_until <= now(), true)
     returning exists (select from before where leased_until is not null) as "wasLeft"`);

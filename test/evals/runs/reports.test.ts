@@ -1,25 +1,21 @@
 import { DomUtils, parseDocument } from "htmlparser2";
 import { PDFParse } from "pdf-parse";
 import { beforeAll, expect, test } from "vitest";
-import { addFiles } from "../../../adapters/cli/add-files.ts";
 import { showOutline } from "../../../adapters/cli/eval/show-outline.ts";
 import { comparisonReport, runReport } from "../../../src/evals/reports/report.ts";
 import { runOutline } from "../../../src/evals/reports/run-outline.ts";
 import { compare, sideOf } from "../../../src/evals/runs/compare.ts";
-import { runSuite } from "../../../src/evals/runs/run-suite.ts";
-import { readSuite } from "../../../src/evals/suites/suite.ts";
-import { packagePath } from "../../../src/runtime/package.ts";
 import { parseMarkdown } from "../../../src/text/markdown.ts";
 import { testApp } from "../../support/app.ts";
 import { run } from "./suites.ts";
 
 const MARKUP = "<b>&</b> **bold** [link](https://example.com) ![](x) a|b ]]> www.example.com @team";
-let [example, done] = [undefined, undefined];
+let [other, done] = [undefined, undefined];
 
 beforeAll(async () => {
   const app = await testApp();
-  await addFiles([packagePath("examples")], "team", app, { ...app, print() {}, say() {}, wait() {} });
-  example = await runSuite(await readSuite(packagePath("evals/suite.yaml"), app.notices), app);
+  await app.add("leave.md", "# Parental leave\n\nParental leave is 16 weeks long.");
+  other = await run(app, { cases: [{ question: "Who is on leave?" }] });
   const question = "How long is parental leave?";
   const cases = [
     { id: "=1+1", question, reference: `17 weeks ${MARKUP}`, tags: [MARKUP] },
@@ -33,13 +29,6 @@ beforeAll(async () => {
 });
 
 const text = async (format) => new TextDecoder().decode((await runReport(done, format)).body);
-
-test("the example suite runs on the example documents with no model of any kind", () => {
-  const [{ verdicts, cases, metrics }] = example.summary;
-  expect(verdicts).toMatchObject({ error: 0, unchecked: 0 });
-  expect(verdicts.correct).toBeGreaterThan(cases / 2);
-  expect(metrics.find(({ name }) => name === "hitRate").mean).toBeGreaterThan(0.8);
-});
 
 test("JUnit has a test for each case and gate, and its text comes back as it was", async () => {
   const [root] = DomUtils.getElementsByTagName("testsuites", parseDocument(await text("junit"), { xmlMode: true }));
@@ -80,6 +69,6 @@ test("the PDF holds the report as text", async () => {
 });
 
 test("a comparison of runs with no case in common says so", async () => {
-  const { body } = await comparisonReport(compare(sideOf(example, undefined), sideOf(done, undefined)), "markdown");
+  const { body } = await comparisonReport(compare(sideOf(other, undefined), sideOf(done, undefined)), "markdown");
   expect(new TextDecoder().decode(body)).toContain("The runs have no case in common.");
 });

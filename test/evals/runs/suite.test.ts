@@ -1,7 +1,9 @@
+import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { loadCases } from "../../../src/evals/datasets/load-cases.ts";
 import { readSuite } from "../../../src/evals/suites/suite.ts";
 import { createNotices } from "../../../src/runtime/notices.ts";
+import { packagePath } from "../../../src/runtime/package.ts";
 import { suiteFile } from "./suites.ts";
 
 async function load(suite, files = {}) {
@@ -120,4 +122,11 @@ test.each([
   ["c.csv", 'question,reference\na,b\nc,d\n"e,f', "never closed"],
 ])("%s holding %j is refused", async (name, content, message) => {
   await expect(dataset(name, content)).rejects.toThrow(message);
+});
+
+test("the example suite is valid, and names only the example documents", async () => {
+  const notices = createNotices((message) => expect.fail(message));
+  const cases = await loadCases(await readSuite(packagePath("evals/suite.yaml"), notices), { db: undefined, notices });
+  const named = new Set(cases.flatMap(({ documents }) => documents.map(({ name }) => name)));
+  expect([...named].sort()).toEqual(readdirSync(packagePath("examples")).sort());
 });
