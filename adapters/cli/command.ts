@@ -6,6 +6,8 @@ import type { Terminal } from "./terminal.ts";
 
 export type DefineCommand = (program: Command, terminal: Terminal) => void;
 
+const LINGER_MS = 1_000;
+
 export async function currentConfig(): Promise<Config> {
   const { loadConfig } = await import("../../src/config/load.ts");
   return loadConfig(process.cwd(), process.env);
@@ -24,6 +26,8 @@ export async function withApp(
     await work(app);
   } finally {
     await app.close();
+    // All work is done, but a model's download or a client's pause before reconnecting would keep a server alive.
+    if (resident) setTimeout(() => process.exit(), LINGER_MS).unref();
   }
 }
 

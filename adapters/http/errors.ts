@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { type ErrorCode, type Failure, KbError } from "../../src/errors.ts";
+import { type ErrorCode, type Failure, toFailure } from "../../src/errors.ts";
 import type { HttpEnv } from "./guard.ts";
 
 const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
@@ -25,11 +25,13 @@ const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   fetch: 502,
   database: 503,
   timeout: 504,
+  "disk-full": 507,
 };
 
 /** What a caller is told. A fault of ours may quote SQL or a path, so its message goes to the log alone. */
 export function failureOf(error: unknown): Failure {
-  if (error instanceof KbError && error.code !== "internal") return { code: error.code, message: error.message };
+  const failure = toFailure(error);
+  if (failure.code !== "internal") return failure;
   if (error instanceof HTTPException && error.status === 400) return { code: "usage", message: error.message };
   return { code: "internal", message: "Something went wrong on our side. Try again, or ask an admin to read the log." };
 }

@@ -23,7 +23,13 @@ export async function startHttpServer(app: App, options: HttpOptions): Promise<H
   // Platforms check signatures, so they read the raw request themselves.
   const mounted = new Map(adapters.flatMap((adapter) => Object.entries(adapter.routes ?? {})));
 
+  const underWay = new Set<Promise<unknown>>();
+
   const server = createServer((request, response) => {
+    const over: Promise<unknown> = new Promise((resolve) => response.on("close", resolve)).then(() =>
+      underWay.delete(over),
+    );
+    underWay.add(over);
     const route = request.method === "POST" ? mounted.get(request.url?.split("?")[0] ?? "") : undefined;
     if (!route) return void fallback(request, response);
     if (Number(request.headers["content-length"]) > LARGEST_EVENT_BYTES) return void response.writeHead(413).end();
@@ -42,6 +48,12 @@ export async function startHttpServer(app: App, options: HttpOptions): Promise<H
   if (app.config.serve.role !== "worker") await announceConsole(app);
   return {
     url: listeningUrl(app.config.http),
-    close: async () => void (await once(server.close(), "close")),
+    async close() {
+      const closed = once(server.close(), "close");
+      while (underWay.size > 0) await Promise.all(underWay);
+      // Browsers and proxies open connections ahead of need, and Node would wait for those without end.
+      server.closeAllConnections();
+      await closed;
+    },
   };
 }

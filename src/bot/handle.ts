@@ -9,7 +9,7 @@ import { type Context, contextOf } from "./context.ts";
 import type { ChatEvent, MessageEvent, ReactionEvent, Recipient } from "./events.ts";
 import { explain, isExplainable } from "./explain.ts";
 import { homeCard } from "./home.ts";
-import { beginWhisper, type Entry } from "./inbox/inbox.ts";
+import { beginReply, type Entry } from "./inbox/inbox.ts";
 import { type Reply, replyTo } from "./inbox/replies.ts";
 import { ATTEMPTS_BEFORE_APOLOGY, ATTEMPTS_BEFORE_DM } from "./inbox/retries.ts";
 import type { Platform } from "./platform.ts";
@@ -23,7 +23,7 @@ const TOO_OFTEN: Failure = { code: "internal", message: "It failed too often." }
 /** Deals with one event. It throws only when trying again may help; any other failure is told to the person. */
 export async function handle(entry: Entry, platform: Platform, app: App): Promise<void> {
   const { event } = entry;
-  if (event.kind === "reaction") return onReaction(event, platform, app);
+  if (event.kind === "reaction") return onReaction(event, entry.id, platform, app);
   if (event.kind === "announcement") {
     await catchUp(app.db, platform, event.to.channel);
     return onAnnouncement(event, platform, replyTo(event.to, entry, app.db, platform));
@@ -43,7 +43,7 @@ export async function handle(entry: Entry, platform: Platform, app: App): Promis
     const card = context && (await respond(event, context));
     if (!card) return;
     const parts = await platform.render(card);
-    if (event.kind === "command") await beginWhisper(app.db, entry);
+    if (event.kind === "command") await beginReply(app.db, entry, "whisper");
     await platform.whisper(event, parts);
   } catch (error) {
     const failure = toFailure(error);

@@ -5,7 +5,7 @@ import type { Adapter } from "./platform.ts";
 
 export interface Readiness {
   ready: boolean;
-  /** `started`, `database`, `queue`, and each platform whose events this process takes. */
+  /** `started`, `database`, `queue`, each platform whose events this process takes, and `disk` when that is full. */
   checks: Record<string, boolean>;
 }
 
@@ -19,11 +19,12 @@ function succeeds(check: Promise<unknown>): Promise<boolean> {
 
 /** Whether this process can do its part just now, and if not, what is missing. */
 export async function readiness(
-  { db, jobs }: Pick<App, "db" | "jobs">,
+  { db, jobs, room }: Pick<App, "db" | "jobs" | "room">,
   { isUp, adapters }: { isUp(): boolean; adapters: Adapter[] },
 ): Promise<Readiness> {
   const [database, queue] = await Promise.all([succeeds(db.query(sql`select 1`)), succeeds(jobs.ping())]);
   const platforms = adapters.map((adapter) => [adapter.platform.name, adapter.isConnected()]);
-  const checks = { started: isUp(), database, queue, ...Object.fromEntries(platforms) };
+  const disk = (await room.isGone()) && { disk: false };
+  const checks = { started: isUp(), database, queue, ...disk, ...Object.fromEntries(platforms) };
   return { ready: Object.values(checks).every(Boolean), checks };
 }

@@ -1,8 +1,8 @@
 import { type Queryable, sql } from "../store/database.ts";
 import { channelSettings } from "./channels.ts";
-import type { ChatEvent, MessageEvent } from "./events.ts";
+import type { ChatEvent, MessageEvent, MessageRef } from "./events.ts";
 import type { NewEntry } from "./inbox/inbox.ts";
-import { answerShownBy } from "./inbox/replies.ts";
+import { answerShownBy, isPostingIn } from "./inbox/replies.ts";
 import { channelKey, conversationKey, messageKey } from "./keys.ts";
 import type { Platform } from "./platform.ts";
 import { isBotsThread } from "./questions/conversation.ts";
@@ -24,7 +24,7 @@ export async function triage(event: ChatEvent, platform: Platform, db: Queryable
       revision: event.editedAt ?? 0,
     };
   }
-  if (event.kind === "reaction" && !(await answerShownBy(db, platform, event.message))) return undefined;
+  if (event.kind === "reaction" && !(await mayBeReply(event.message, platform, db))) return undefined;
   const addsFiles = event.kind === "save" || (event.kind === "command" && event.name === "ingest");
   const key = `${platform.name}:${event.kind}:${event.id}`;
   return {
@@ -35,6 +35,11 @@ export async function triage(event: ChatEvent, platform: Platform, db: Queryable
     event,
     revision: 0,
   };
+}
+
+/** In this order, since a reply is recorded before its event is done. */
+async function mayBeReply(message: MessageRef, platform: Platform, db: Queryable): Promise<boolean> {
+  return (await isPostingIn(db, platform, message.channel)) || Boolean(await answerShownBy(db, platform, message));
 }
 
 async function mayConcernBot(message: MessageEvent, platform: Platform, db: Queryable): Promise<boolean> {

@@ -5,6 +5,7 @@ import type { Sandbox } from "../readers/sandbox/sandbox.ts";
 import { sha256 } from "../runtime/sha256.ts";
 import type { Database } from "../store/database.ts";
 import type { Originals } from "../store/originals/originals.ts";
+import type { DiskRoom } from "../store/room.ts";
 import { type AddTablesDeps, withLoadedTables } from "../tables/add-tables.ts";
 import { clean, oneLine } from "../text/clean.ts";
 import { findDocument, listDocuments, releaseOriginal, type StoredDocument } from "./documents.ts";
@@ -44,7 +45,7 @@ export interface IngestDeps extends AddTablesDeps {
   db: Database;
   originals: Originals;
   sandbox: Sandbox;
-  requireRoom(bytes: number): Promise<void>;
+  room: DiskRoom;
 }
 
 export const documentName = ({ name }: IncomingFile): string => oneLine(clean(name));
@@ -73,7 +74,7 @@ async function store(file: IncomingFile & SourceFile, placement: Placement, deps
   }
   if (previous && placement.ownOnly && previous.addedBy !== placement.addedBy) throw someoneElses(file.name);
 
-  await deps.requireRoom(file.bytes.length);
+  await deps.room.require(file.bytes.length);
   const reading = await deps.sandbox.read(file);
   const version = { file, hash, reading, placement };
   await withLoadedTables(file.name, reading, deps, async (tables) => {

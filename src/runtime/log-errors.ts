@@ -1,6 +1,6 @@
 import { KbError, messageOf } from "../errors.ts";
 
-const FRAMES = 4;
+const FRAMES = 8;
 const CAUSES = 3;
 // An identifier, such as `23505`, `ECONNREFUSED` or `not_in_channel`.
 const NAME = /^[\w.-]{1,64}$/;
@@ -31,7 +31,7 @@ export function describeError(error: unknown, withMessage: boolean, causes = CAU
 function framesOf({ stack = "", message }: Error): string[] {
   const start = stack.indexOf(message);
   if (start < 0) return [];
-  return [...stack.slice(start + message.length).matchAll(/^ +at .*?([\w.-]+\/[\w.-]+:\d+):\d+\)?$/gm)]
+  return [...stack.slice(start + message.length).matchAll(/^ +at (?!.*node:).*?([\w.-]+\/[\w.-]+:\d+):\d+\)?$/gm)]
     .slice(0, FRAMES)
     .map(([, place = ""]) => place);
 }

@@ -12,15 +12,14 @@ import { migrate } from "./migrate.ts";
 import { folderOriginals } from "./originals/folder.ts";
 import type { Originals } from "./originals/originals.ts";
 import { postgresOriginals } from "./originals/postgres.ts";
-import { requireRoom } from "./room.ts";
+import { type DiskRoom, roomIn } from "./room.ts";
 import { serverDriver } from "./server/driver.ts";
 
 export interface Store {
   db: Database;
   originals: Originals;
   jobs: Jobs;
-  /** Throws if a file of this size would fill the disk, where that can be known. */
-  requireRoom(bytes: number): Promise<void>;
+  room: DiskRoom;
   close(): Promise<void>;
 }
 
@@ -58,7 +57,7 @@ export async function openStore(config: Pick<Config, "store" | "secrets">, optio
     db,
     originals,
     jobs,
-    requireRoom: async (bytes) => (databaseUrl ? undefined : requireRoom(dataDir, bytes)),
+    room: roomIn(databaseUrl ? undefined : dataDir),
     async close() {
       await jobs.close();
       await form.driver.close();

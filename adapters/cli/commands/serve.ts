@@ -6,7 +6,6 @@ import { currentConfig, type DefineCommand, withApp } from "../command.ts";
 type Role = Config["serve"]["role"];
 
 const ROLES: Role[] = ["all", "gateway", "worker"];
-const LINGER_MS = 1_000;
 
 export const define: DefineCommand = (program, terminal) =>
   program
@@ -17,8 +16,6 @@ export const define: DefineCommand = (program, terminal) =>
       const config = inRole(await currentConfig(), role);
       const { serve } = await import("../serve.ts");
       await withApp(terminal, (app) => serve(app, terminal), { config, resident: true });
-      // All work is done, but a model's download or a client's pause before reconnecting would keep the process alive.
-      setTimeout(() => process.exit(), LINGER_MS).unref();
     });
 
 export function inRole(config: Config, role = config.serve.role): Config {

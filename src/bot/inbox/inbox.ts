@@ -61,11 +61,10 @@ export async function take(db: Queryable, id: string): Promise<Entry | undefined
   return entry;
 }
 
-/** Keeps other workers away for `ms`. False if one has taken over already. */
-export async function hold(db: Queryable, { id, turns }: Entry, ms: number): Promise<boolean> {
-  const held = await db.query(sql`
-    update footnote.chat_events set due_at = ${after(ms)} where id = ${id} and turns = ${turns} and not done returning id`);
-  return held.length > 0;
+/** Keeps other workers away for another lease. */
+export async function renew(db: Queryable, { id, turns }: Entry): Promise<void> {
+  await db.query(sql`
+    update footnote.chat_events set due_at = ${after(LEASE_MS)} where id = ${id} and turns = ${turns} and not done`);
 }
 
 /** Lets go of an event that has failed, until its next attempt. */
@@ -75,17 +74,19 @@ export async function postpone(db: Queryable, { id, turns }: Entry, { inMs, coun
     where id = ${id} and turns = ${turns} and not done`);
 }
 
-/** Comes right before a private reply is sent. Throws if another worker has taken over, and will send one itself. */
-export async function beginWhisper(db: Queryable, { id, turns }: Entry): Promise<void> {
+/** Comes right before a reply is sent. Throws if another worker has taken over, and will send one itself. */
+export async function beginReply(db: Queryable, { id, turns }: Entry, way: "post" | "whisper"): Promise<void> {
   const held = await db.query(sql`
-    update footnote.chat_events set whispered = true where id = ${id} and turns = ${turns} returning id`);
+    update footnote.chat_events set due_at = ${after(LEASE_MS)}, ${way === "post" ? sql`posting` : sql`whispered`} = true
+    where id = ${id} and turns = ${turns} and not done returning id`);
   if (held.length === 0) throw takenOver();
 }
 
 /** A message that was edited in the meantime stays due. */
 export async function finish(db: Queryable, { id, turns, revision }: Entry): Promise<void> {
   await db.query(sql`
-    update footnote.chat_events set done = (revision = ${revision}), due_at = now() where id = ${id} and turns = ${turns}`);
+    update footnote.chat_events set done = (revision = ${revision}), due_at = now(), posting = false
+    where id = ${id} and turns = ${turns}`);
 }
 
 /** All that no worker has in hand, from which the queue can be built again. */

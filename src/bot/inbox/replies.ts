@@ -3,9 +3,9 @@ import { despiteOutage } from "../../runtime/outage.ts";
 import { type Queryable, sql } from "../../store/database.ts";
 import type { Card } from "../cards/card.ts";
 import type { Destination, MessageRef } from "../events.ts";
-import { messageKey } from "../keys.ts";
+import { channelKey, messageKey } from "../keys.ts";
 import type { Platform, Posted } from "../platform.ts";
-import { type Entry, hold, LEASE_MS, takenOver } from "./inbox.ts";
+import { beginReply, type Entry, LEASE_MS, takenOver } from "./inbox.ts";
 
 /** The one reply in a thread that an event gets, however often it is handled. */
 export interface Reply {
@@ -45,7 +45,7 @@ export function replyTo(to: Destination, entry: Entry, db: Queryable, platform: 
   }
 
   async function showPart(part: number, content: unknown, before: Posted | undefined): Promise<Posted> {
-    if (!(await despiteOutage(LEASE_MS, () => hold(db, entry, LEASE_MS)))) throw takenOver();
+    await despiteOutage(LEASE_MS, () => beginReply(db, entry, "post"));
     const key = { replyId, part, revision: entry.revision };
     const message = await (before ? platform.edit(before, content, key) : platform.post(to, content, key));
     if (await despiteOutage(LEASE_MS, () => record(part, message))) return message;
@@ -80,4 +80,12 @@ export async function answerShownBy(
     select a.id from footnote.chat_replies r join footnote.answers a on a.id = r.event_id
     where r.message_key = ${messageKey(platform, message)}`);
   return row?.id;
+}
+
+/** Whether a message that is not known as a reply may yet turn out to be one: a worker may have died as it posted. */
+export async function isPostingIn(db: Queryable, platform: Platform, channel: string): Promise<boolean> {
+  const posting = await db.query(sql`
+    select from footnote.chat_events
+    where not done and posting and starts_with(conversation, ${`${channelKey(platform, channel)}/`}) limit 1`);
+  return posting.length > 0;
 }

@@ -3,7 +3,7 @@ import { withLogId } from "../../runtime/log.ts";
 import { despiteOutage } from "../../runtime/outage.ts";
 import type { JobQueue } from "../../store/jobs.ts";
 import { collectAnnouncements } from "../announcing.ts";
-import { dueEntries, type Entry, finish, hold, LEASE_MS, postpone, type Reminder, releaseAll, take } from "./inbox.ts";
+import { dueEntries, type Entry, finish, LEASE_MS, postpone, type Reminder, releaseAll, renew, take } from "./inbox.ts";
 import { retryAfter } from "./retries.ts";
 
 const CONCURRENCY = { attachments: 4, files: 2 };
@@ -33,8 +33,8 @@ export function inboxWorker(app: App, platforms: string[], handle: (entry: Entry
 
   async function attempt(entry: Entry): Promise<void> {
     const started = Date.now();
-    const renew = (): unknown => hold(db, entry, LEASE_MS).catch((err) => log.warn({ err }, "lease not renewed"));
-    const heartbeat = setInterval(renew, HEARTBEAT_MS);
+    const beat = (): unknown => renew(db, entry).catch((err) => log.warn({ err }, "lease not renewed"));
+    const heartbeat = setInterval(beat, HEARTBEAT_MS);
     try {
       await handle(entry).finally(() => clearInterval(heartbeat));
       log.info({ turn: entry.turns, waitedMs: entry.ageMs, ms: Date.now() - started }, "handled");

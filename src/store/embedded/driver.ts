@@ -46,7 +46,7 @@ export function embeddedDriver(folder: string, options: EmbeddedOptions): Embedd
       const { execute, release } = await lease();
       return {
         query: async (text, values, timeoutMs) =>
-          parse(await execute({ text, values: values?.map((value) => prepareValue(value)), timeoutMs })),
+          parse(await execute({ text, values: values?.map((value) => prepareValue(value)), timeoutMs }).catch(locate)),
         release,
       };
     },
@@ -55,6 +55,12 @@ export function embeddedDriver(folder: string, options: EmbeddedOptions): Embedd
       await (await engine.take())?.close();
     },
   };
+}
+
+/** An error that comes from another thread knows nothing of the code that asked. */
+function locate(error: Error): never {
+  Error.captureStackTrace(error, locate);
+  throw error;
 }
 
 function parse({ fields, rows }: WireResult): QueryResult {

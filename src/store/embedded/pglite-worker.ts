@@ -39,20 +39,25 @@ function toMessage({ text, values }: Statement): Uint8Array {
 const opening = open(workerData as Location);
 opening.catch(() => {}); // Reported by `ready`.
 let inTransaction = false;
+// A server would restart after such an error, as when the disk has no room for its log. PGlite would carry on.
+const ENDS_SESSION = ["PANIC", "FATAL"];
+let crash: Error | undefined;
 
 /** Speaks the wire protocol, so that values are written and parsed by the same code as for a server. */
 async function execute(statement: Statement): Promise<WireResult> {
+  if (crash) throw crash;
   const replies = await (await opening).execProtocol(toMessage(statement), { throwOnError: false });
   let result: WireResult = { fields: [], rows: [] };
-  let failure: Error | undefined;
+  const failures: messages.DatabaseError[] = [];
   for (const reply of replies.messages) {
     if (reply.name === "rowDescription")
       result = { fields: (reply as messages.RowDescriptionMessage).fields, rows: [] };
     if (reply.name === "dataRow") result.rows.push((reply as messages.DataRowMessage).fields);
     if (reply.name === "readyForQuery") inTransaction = (reply as messages.ReadyForQueryMessage).status !== "I";
-    if (reply.name === "error") failure = reply as messages.DatabaseError;
+    if (reply.name === "error") failures.push(reply as messages.DatabaseError);
   }
-  if (failure) throw failure;
+  crash = failures.find(({ severity = "" }) => ENDS_SESSION.includes(severity));
+  if (failures.length > 0) throw crash ?? failures[0];
   return result;
 }
 
@@ -60,6 +65,7 @@ const worker: PgliteWorker = {
   ready: async () => void (await opening),
   execute,
   async reset() {
+    if (crash) throw crash;
     if (inTransaction) await execute({ text: "rollback" });
     for (const chore of CHORES.filter(({ everyMs, doneAt }) => Date.now() - doneAt >= everyMs)) {
       chore.doneAt = Date.now();

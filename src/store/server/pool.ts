@@ -2,6 +2,8 @@ import pg from "pg";
 import { codeOf, KbError, messageOf } from "../../errors.ts";
 
 const CONNECT_TIMEOUT_MS = 15_000;
+// The system would take two hours to notice that a server has vanished.
+const KEEP_ALIVE_MS = 10_000;
 // A connection exception, or a server that is shutting down or starting up.
 const LOST = /^(08(?!P01)|57P0)/;
 
@@ -18,6 +20,7 @@ export function createPool(connectionString: string, options: pg.PoolConfig = {}
     connectionString,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
+    keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
     ...options,
   });
   // A dropped connection fails the query that was using it and leaves the pool. Unheard, it would end the process.

@@ -28,6 +28,19 @@ describe("Slack's text", () => {
   ])("reads %s", (slacks, plain) => expect(toPlainText(slacks)).toBe(plain));
 });
 
+describe("a gateway, which looks nobody up", () => {
+  it("reports each change of someone's standing, and that a channel is shared", async () => {
+    const [adapter, heard] = [adapterWith(), [] as object[]];
+    await adapter.start(async (event) => void (event.kind === "readers" && heard.push(event)));
+    const [id, channel] = [slack.addPerson("admin"), slack.addChannel({ shared: true })];
+    for (const is_admin of [false, false, true])
+      await slack.emit("user_change", "", { type: "user_change", user: { id, is_admin } });
+    for (const text of ["One.", "Two."]) await slack.say({ user: id, channel, text });
+    await adapter.stop();
+    expect(heard).toEqual([{ kind: "readers" }, { kind: "readers" }, { kind: "readers", channel }]);
+  });
+});
+
 describe("charts", () => {
   const chartOf = (points: number) => ({
     ...notice("Sales"),
