@@ -23,6 +23,7 @@ COPY --from=build /app/dist dist
 COPY --from=build /app/bin bin
 COPY supabase supabase
 COPY examples examples
+COPY evals evals
 # The pattern takes kb.config.yaml along if there is one. Secrets are never in it.
 COPY package.json manifest.yml LICENSE kb.config.yam[l] ./
 ENV PATH=/app/bin:$PATH NODE_ENV=production HOST=0.0.0.0 PORT=3000 KB_DATA_DIR=/data/store KB_CACHE_DIR=/data/cache

@@ -9,7 +9,7 @@ import { startQuality } from "../../src/quality/jobs.ts";
 import { version } from "../../src/runtime/package.ts";
 import { warmUp } from "../../src/search/warm-up.ts";
 import { sweepStorage } from "../../src/tables/store/loose-storage.ts";
-import { startHttpServer } from "../http/server.ts";
+import { startHttpServer } from "../server/server.ts";
 import { invitation } from "./operator.ts";
 import { createAdapters } from "./platforms.ts";
 import type { Terminal } from "./terminal.ts";

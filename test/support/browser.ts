@@ -1,6 +1,6 @@
 import axe from "axe-core";
 import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
-import { startHttpServer } from "../../adapters/http/server.ts";
+import { startHttpServer } from "../../adapters/server/server.ts";
 import type { App } from "../../src/app.ts";
 import { findChromium, NO_CHROMIUM } from "./chromium.ts";
 import { cookieOf } from "./http.ts";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { operator } from "../../adapters/cli/operator.ts";
-import { createHttpApp } from "../../adapters/http/app.ts";
+import { createHttpApp } from "../../adapters/server/app.ts";
 import type { Identity } from "../../src/access/caller.ts";
 import { setRole } from "../../src/access/grants.ts";
 import type { Role } from "../../src/access/roles.ts";

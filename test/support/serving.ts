@@ -7,7 +7,8 @@ export async function serving(args: string[], options: KbOptions) {
   const printed = () => output.stdout.endsWith("\n") || child.exitCode !== null || child.signalCode !== null;
   await vi.waitUntil(printed, { timeout: 90_000, interval: 25 }).catch(() => child.kill("SIGKILL"));
   const url: string | undefined = JSON.parse(output.stdout.split("\n")[0] || "{}").url;
-  if (!url) throw new Error(`kb serve did not start (${child.signalCode ?? child.exitCode}): ${output.stdout}${output.stderr}`);
+  if (!url)
+    throw new Error(`kb serve did not start (${child.signalCode ?? child.exitCode}): ${output.stdout}${output.stderr}`);
   return {
     url,
     child,

@@ -2,7 +2,7 @@ import type { Hono } from "hono";
 import { findTargetHandler, isMiddleware } from "hono/utils/handler";
 import { afterAll, describe, expect, it } from "vitest";
 import { allow, type HttpEnv, ruleOf } from "../../../adapters/http/guard.ts";
-import { startHttpServer } from "../../../adapters/http/server.ts";
+import { startHttpServer } from "../../../adapters/server/server.ts";
 import { isAtLeast, ROLES, type Role } from "../../../src/access/roles.ts";
 import { SCOPE_NAMES, type Scope } from "../../../src/access/scopes.ts";
 import { testApp } from "../../support/app.ts";

@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, it, onTestFinished } from "vitest";
 import { invitation, operator, operatorLink } from "../../../adapters/cli/operator.ts";
-import { startHttpServer } from "../../../adapters/http/server.ts";
+import { startHttpServer } from "../../../adapters/server/server.ts";
 import { listActions } from "../../../src/access/audit.ts";
 import { callerOf, type Identity } from "../../../src/access/caller.ts";
 import { listGrants, personNamed, setRole } from "../../../src/access/grants.ts";

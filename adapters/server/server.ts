@@ -5,8 +5,8 @@ import { getRequestListener } from "@hono/node-server";
 import { announceConsole, listeningUrl } from "../../src/access/public-url.ts";
 import type { App } from "../../src/app.ts";
 import { KbError, messageOf } from "../../src/errors.ts";
+import type { HttpOptions } from "../http/health.ts";
 import { createHttpApp } from "./app.ts";
-import type { HttpOptions } from "./health.ts";
 
 export interface HttpServer {
   url: string;

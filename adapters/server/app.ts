@@ -4,15 +4,15 @@ import type { App } from "../../src/app.ts";
 import { consoleRoutes } from "../console/console.ts";
 import { errorPage } from "../console/error-page.tsx";
 import { signInViews } from "../console/sign-in-views.tsx";
+import { apiRoutes } from "../http/api.ts";
+import { errorJson, failureOf } from "../http/errors.ts";
+import type { HttpEnv } from "../http/guard.ts";
+import { type HttpOptions, healthRoutes } from "../http/health.ts";
+import { metricsRoutes } from "../http/metrics.ts";
+import { sameOriginOnly, securityHeaders, uncached } from "../http/protection.ts";
+import { signInRoutes } from "../http/sign-in.ts";
+import { unmatched } from "../http/unmatched.ts";
 import { mcpRoutes } from "../mcp/routes.ts";
-import { apiRoutes } from "./api.ts";
-import { errorJson, failureOf } from "./errors.ts";
-import type { HttpEnv } from "./guard.ts";
-import { type HttpOptions, healthRoutes } from "./health.ts";
-import { metricsRoutes } from "./metrics.ts";
-import { sameOriginOnly, securityHeaders, uncached } from "./protection.ts";
-import { signInRoutes } from "./sign-in.ts";
-import { unmatched } from "./unmatched.ts";
 
 /** Every route but those at which platforms post. It doesn't listen. */
 export function createHttpApp(app: App, options: HttpOptions): Hono<HttpEnv> {
