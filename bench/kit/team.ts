@@ -1,10 +1,10 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { stringify } from "yaml";
 import type { Environment } from "../../src/config/load.ts";
 import type { FakeFile, Said } from "../../test/fakes/fake-chat.ts";
 import { fakeSlack } from "../../test/fakes/slack/fake-slack.ts";
 import { folderWith } from "../../test/support/folders.ts";
 import { type Serving, serving } from "../../test/support/serving.ts";
+import { until } from "../../test/support/until.ts";
 import { time } from "./measure.ts";
 import { DEFAULTS } from "./product.ts";
 
@@ -26,8 +26,7 @@ export interface Team {
 
 // Slack takes about one post a second in a channel.
 const CHANNELS = 20;
-const POLL_MS = 50;
-const PATIENCE_MS = 600_000;
+const PATIENCE = { timeout: 600_000, interval: 50 };
 const SETTINGS = { limits: { questionsPerHour: 0, dailyTokens: 0 }, quality: { samplePercent: 0 } };
 
 /** A loopback Slack for the built `kb serve`. The servers that `work` starts are stopped afterwards. */
@@ -51,11 +50,8 @@ export async function withTeam<Result>(work: (team: Team) => Promise<Result>): P
         const started = performance.now();
         const said = await slack.say({ user, channel: nextChannel(), text, mention: true });
         const acknowledgedMs = performance.now() - started;
-        for (; performance.now() - started < PATIENCE_MS; await sleep(POLL_MS)) {
-          const [reply] = slack.thread(said);
-          if (reply) return { said, acknowledgedMs, repliedMs: (Number(reply.id) - Number(said.id)) * 1000 };
-        }
-        throw new Error("A mention got no reply.");
+        const reply = await until(() => slack.thread(said)[0], PATIENCE);
+        return { said, acknowledgedMs, repliedMs: (Number(reply.id) - Number(said.id)) * 1000 };
       },
       replies: ({ said }) => slack.thread(said).map(({ text }) => text),
       upload: (file) => time(() => slack.command({ user, channel: nextChannel(), name: "ingest", files: [file] })),

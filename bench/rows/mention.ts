@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { answer } from "../../src/answer/answer.ts";
 import type { App } from "../../src/app.ts";
 import { mean } from "../../src/evals/statistics/descriptive.ts";
@@ -6,6 +5,7 @@ import { findDocument } from "../../src/ingest/documents.ts";
 import { countUnembedded } from "../../src/ingest/embed.ts";
 import type { Embedder } from "../../src/models/embedders/embedder.ts";
 import type { Reranker } from "../../src/models/local/reranker.ts";
+import { until } from "../../test/support/until.ts";
 import { AUDIENCES } from "../data/fill.ts";
 import { asPdf, longDocument } from "../data/long-document.ts";
 import { p95, spread, time } from "../kit/measure.ts";
@@ -15,7 +15,7 @@ import { atMost, count, duration, type Row } from "../row.ts";
 
 const MENTION_EVERY_MS = 1_000;
 const SLACK_DEADLINE_S = 3;
-const PATIENCE_MS = 900_000;
+const PATIENCE = { timeout: 900_000, interval: 2_000 };
 const FILE = "manual.pdf";
 
 type Product = App & { embedder: Embedder };
@@ -67,10 +67,7 @@ async function whileIngesting(team: Team, app: Product, questions: string[], con
   const started = performance.now();
   try {
     const uploadMs = await team.upload({ name: FILE, content });
-    while (!(await isEmbedded())) {
-      if (performance.now() - started > PATIENCE_MS) throw new Error(`${FILE} was not ingested.`);
-      await sleep(2 * MENTION_EVERY_MS);
-    }
+    await until(isEmbedded, PATIENCE);
     clearInterval(mentioning);
     return { ms: performance.now() - started, uploadMs, mentions: await Promise.all(mentions) };
   } finally {

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-const pgliteVersion = createRequire(import.meta.url)("../../package.json").dependencies["@electric-sql/pglite"];
+const pgliteVersion = createRequire(import.meta.url)("footnote-kb/package.json").dependencies["@electric-sql/pglite"];
 
 /** An empty PGlite folder. Making one takes seconds, and copying it doesn't. */
 const TEMPLATE = join(tmpdir(), `footnote-test-pglite-${pgliteVersion}`);

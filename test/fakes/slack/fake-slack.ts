@@ -1,4 +1,4 @@
-import { vi } from "vitest";
+import { until } from "../../support/until.ts";
 import type { FakeChat, FakeFile, Said, Seen } from "../fake-chat.ts";
 import { type Envelope, signedRequest, slackServer } from "./server.ts";
 import { permalinkOf } from "./web-api.ts";
@@ -83,7 +83,7 @@ export async function fakeSlack({ socketMode = true } = {}) {
 
   /** Fills in the modal that the person is shown. `files` go into its file picker. */
   async function submitModal(user: string, entered: Record<string, string | string[]>, files: FakeFile[] = []) {
-    const view = await vi.waitUntil(() => workspace.modals.get(user), { timeout: 30_000 });
+    const view = await until(() => workspace.modals.get(user), { timeout: 30_000 });
     workspace.modals.delete(user);
     const values = view.blocks.map(({ block_id, element, optional }) => {
       const given = [entered[element.action_id] ?? []].flat();
@@ -248,7 +248,7 @@ export async function fakeSlack({ socketMode = true } = {}) {
   async function openHome(user: string) {
     const channel = workspace.directChannel(user);
     await emit("app_home_opened", channel, { type: "app_home_opened", tab: "home", user, channel });
-    const blocks = await vi.waitUntil(() => workspace.homes.get(user), { timeout: 30_000 });
+    const blocks = await until(() => workspace.homes.get(user), { timeout: 30_000 });
     return toSeen({ ts: "home", text: "", blocks, before: [] });
   }
 
