@@ -30,11 +30,12 @@ export async function suggestQuestions(db: Queryable, audience: Audience): Promi
   return [...[...new Set(specific)].slice(0, SUGGESTIONS - 1), "What do you know about?"];
 }
 
+/** The heading is all that search makes of it: "tell me about" would be looked for too. */
 function topicQuestion(heading: string): string {
   const topic = heading.replace(/^[\d.]+ /, "");
   return topic.endsWith("?")
     ? topic
-    : `Tell me about ${topic.replace(/^\p{Lu}(?=\P{Lu}*$)/u, (first) => first.toLowerCase())}`;
+    : `What do we have on ${topic.replace(/^\p{Lu}(?=\P{Lu}*$)/u, (first) => first.toLowerCase())}?`;
 }
 
 function tableQuestion({ columns }: StoredTable): string[] {

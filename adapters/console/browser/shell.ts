@@ -11,7 +11,8 @@ on<"submit", HTMLFormElement>("submit", "form[data-replaces]", submit);
 addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 
 // On a phone, the tabs may be wider than the screen.
-document.querySelector(".tabs [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+const tab = document.querySelector<HTMLElement>(".tabs [aria-current]");
+tab?.parentElement?.scrollTo(tab.getBoundingClientRect().right - innerWidth * 0.75, 0);
 
 on<"click", HTMLButtonElement>("click", ".themes button", (chosen) => {
   document.documentElement.dataset.theme = chosen.value;

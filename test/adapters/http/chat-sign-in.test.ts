@@ -176,6 +176,18 @@ describe.each([
       expect(await openedBy(id, outsider, admin, guest)).toEqual(["not-found", "not-found", "not-found"]);
     });
 
+    it("is posted with each footnote, and leads through sign-in to the quote in its document", async () => {
+      const id = await askIn(board);
+      const link = `http://kb.example/sources/${id}/1`;
+      expect(chat.posts(board).at(-1)?.links).toEqual([link]);
+      const browser = cookieJar(hono);
+      await browser.visit((await browser.visit(link)).headers.get("location") ?? "");
+      const signedIn = await browser.visit((await command(colleague, "login"))?.links[0] ?? "", "POST");
+      const page = await browser.visit(signedIn.headers.get("location") ?? "");
+      expect(await page.text()).toContain("<mark>The merger closes in Zanzibar on 4 May.</mark>");
+      expect((await (await login(outsider)).visit(link)).status).toBe(404);
+    });
+
     it("from an open channel opens for any member, but not for a guest who isn't in it", async () => {
       expect(await openedBy(await askIn(chat.addChannel()), outsider, guest)).toEqual(["", "not-found"]);
     });
