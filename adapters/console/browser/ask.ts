@@ -31,7 +31,7 @@ form.addEventListener("submit", async (event) => {
   const question = String(fields.get("choice") ?? box.value).trim();
   if (!question || form.ariaBusy === "true") return;
   const pending = stamp("#pending");
-  find(".question", pending).textContent = question;
+  find(".asked", pending).textContent = question;
   exchanges.append(pending);
   pending.scrollIntoView();
   if (!fields.has("choice")) box.value = "";

@@ -33,7 +33,7 @@ export function Standing({ outcome }: { outcome: Outcome }): Html | null {
   const standing = standingOf(outcome);
   const { tone, icon } = STATUSES[outcome.status];
   return standing ? (
-    <Badge tone={tone} icon={icon}>
+    <Badge tone={tone} icon={icon === "file" && outcome.citations[0]?.kind === "sql" ? "table" : icon}>
       {standing}
     </Badge>
   ) : null;

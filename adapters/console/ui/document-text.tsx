@@ -80,7 +80,9 @@ function highlighter(text: string, spans: Span[]): Highlight {
     for (const span of ordered) {
       const [start, end] = [Math.max(span.start, at), Math.min(span.end, next)];
       if (start >= end) continue;
-      parts.push(text.slice(at, start), <mark>{text.slice(start, end)}</mark>);
+      // The space between two quoted sentences is part of the quote.
+      const from = parts.length > 0 && !text.slice(at, start).trim() ? at : start;
+      parts.push(text.slice(at, from), <mark>{text.slice(from, end)}</mark>);
       at = end;
     }
     return [...parts, text.slice(at, next)];

@@ -41,7 +41,7 @@ export function Chat({ c, conversation, exchanges, children }: ChatProps): Html 
       </form>
       <template id="pending">
         <article class="exchange">
-          <p class="question" dir="auto" />
+          <p class="asked" dir="auto" />
           <ol class="steps" />
         </article>
       </template>

@@ -12,7 +12,7 @@ export function ExchangeView({ exchange }: { exchange: Exchange }): Html {
   const { id, question, outcome } = exchange;
   return (
     <article class="exchange" id={id}>
-      <p class="question" dir="auto">
+      <p class="asked" dir="auto">
         {question}
       </p>
       {outcome ? (
@@ -68,7 +68,7 @@ export function QuestionChoices({ questions }: { questions: string[] }): Html {
 export function Courtesy({ words }: { words: string }): Html {
   return (
     <article class="exchange">
-      <p class="question">{words}</p>
+      <p class="asked">{words}</p>
       <p class="prose">Glad to help.</p>
     </article>
   );
