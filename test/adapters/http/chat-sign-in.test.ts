@@ -177,9 +177,9 @@ describe.each([
     });
 
     it("is posted with each footnote, and leads through sign-in to the quote in its document", async () => {
-      const id = await askIn(board);
-      const link = `http://kb.example/sources/${id}/1`;
-      expect(chat.posts(board).at(-1)?.links).toEqual([link]);
+      const said = await chat.say({ user: asker, channel: board, text: QUESTION, mention: true });
+      const link = `http://kb.example/sources/${await answerTo(async () => said)}/1`;
+      expect(chat.thread(said).at(-1)?.links).toEqual([link]);
       const browser = cookieJar(hono);
       await browser.visit((await browser.visit(link)).headers.get("location") ?? "");
       const signedIn = await browser.visit((await command(colleague, "login"))?.links[0] ?? "", "POST");
