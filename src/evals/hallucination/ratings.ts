@@ -8,7 +8,7 @@ const TRUE = /^\W*(?:mostly )?(?:true|correct|accurate)\W*$/i;
 const FALSE =
   /^\W*(?:(?:mostly|this is|that['’]s) )?(?:false|fake|incorrect|inaccurate|wrong|untrue|not true|hoax|fabricated|pants on fire|(?:three|four) pinocchios)\b/i;
 /** Stricter than for support: a false claim and a true one may differ by a word. */
-const SAME_CLAIM = 0.7;
+const SAME_CLAIM = 0.9;
 
 /** Whether a text can bear a claim out: it was not put to a fact checker, or it was found true. */
 export function isCredible({ rating }: Evidence): boolean {

@@ -129,5 +129,5 @@ export function reference(...texts: string[]) {
   }
   const unit = (x: number[]) => x.map((value) => value / Math.sqrt(dot(x, x)));
   const [logit] = linear(linear(states[0], "bert.pooler.dense").map(Math.tanh), "classifier");
-  return { mean: unit(plus(...states)), first: unit(states[0]), logit };
+  return { mean: unit(plus(...states)), first: unit(states[0]), tokens: states.map(unit), logit };
 }
