@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { type Audience, OPERATOR } from "../../src/access/audience.ts";
 import type { App } from "../../src/app.ts";
 import { KbError, messageOf } from "../../src/errors.ts";
-import { readRecords, readText } from "../../src/evals/datasets/records.ts";
+import { readRecords } from "../../src/evals/datasets/records.ts";
 import { type BatchResult, COLUMNS, requestOf, resultsAsCsv } from "../../src/evals/hallucination/batch.ts";
 import { checkHallucination } from "../../src/evals/hallucination/check.ts";
 import type { HallucinationReport } from "../../src/evals/hallucination/report.ts";
@@ -10,7 +10,8 @@ import { type HallucinationRequest, parseRequest } from "../../src/evals/halluci
 import { saveReport } from "../../src/evals/hallucination/stored.ts";
 import { writeAtomically } from "../../src/runtime/write-atomically.ts";
 import { plural } from "../../src/text/clean.ts";
-import { withApp } from "./command.ts";
+import { currentConfig, withApp } from "./command.ts";
+import { readSources } from "./read-sources.ts";
 import { showBriefly, showReport } from "./show-hallucination.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -37,7 +38,10 @@ export async function checkOutputs(terminal: Terminal, options: HallucinationOpt
   if (csv && batch && resolve(csv) === resolve(batch)) {
     throw new KbError("usage", "--csv would overwrite the batch. Name another file.");
   }
-  if (referenceFile !== undefined) given.reference = await readText(referenceFile, terminal.notices);
+  if (referenceFile !== undefined) {
+    const sources = await readSources([referenceFile], await currentConfig());
+    given.reference = sources.map(({ text }) => text).join("\n\n");
+  }
   const check: Check = async (request, app) => {
     const report = await checkHallucination(request, audience ? { clearance: audience, places: [] } : OPERATOR, app);
     return store ? saveReport(app.db, report, null) : report;

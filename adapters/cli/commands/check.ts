@@ -1,9 +1,7 @@
 import colors from "picocolors";
-import type { Config } from "../../../src/config/schema.ts";
 import { KbError } from "../../../src/errors.ts";
 import { oneLine } from "../../../src/text/clean.ts";
 import type { TextReport } from "../../../src/verify/check-text.ts";
-import type { Source } from "../../../src/verify/grounds.ts";
 import { currentConfig, type DefineCommand } from "../command.ts";
 
 interface Options {
@@ -26,13 +24,14 @@ export const define: DefineCommand = (program, terminal) =>
       const { checkText } = await import("../../../src/verify/check-text.ts");
       const { checkRequestSchema } = await import("../../../src/verify/wire.ts");
       const { prepareRequests } = await import("../batch.ts");
+      const { readSources } = await import("../read-sources.ts");
 
       if ((answer === undefined) !== (source.length === 0)) {
         throw new KbError("usage", "--answer TEXT and --source FILE go together. Give both, or --batch FILE.");
       }
       const config = await currentConfig();
       const each = await prepareRequests(terminal, {
-        single: answer === undefined ? undefined : { answer, question, contexts: await read(source, config) },
+        single: answer === undefined ? undefined : { answer, question, contexts: await readSources(source, config) },
         batch,
         needs: "--answer TEXT with --source FILE",
         schema: checkRequestSchema,
@@ -47,23 +46,6 @@ export const define: DefineCommand = (program, terminal) =>
         models.close();
       }
     });
-
-async function read(paths: string[], config: Config): Promise<Source[]> {
-  const { localFiles } = await import("../../../src/ingest/local-files.ts");
-  const { createSandbox } = await import("../../../src/readers/sandbox/sandbox.ts");
-  const { sourceOf } = await import("../../../src/verify/source-of.ts");
-  const sandbox = createSandbox(config.files);
-  try {
-    const sources: Source[] = [];
-    for (const { name, size = 0, load } of (await Promise.all(paths.map(localFiles))).flat()) {
-      if (size > 0) sandbox.admit(name, size);
-      sources.push(sourceOf(name, await sandbox.read({ name, bytes: await load() })));
-    }
-    return sources;
-  } finally {
-    sandbox.close();
-  }
-}
 
 function showReport({ supported, score, audited, claims }: TextReport): string {
   if (claims.length === 0) return "The text states nothing that could be checked.";

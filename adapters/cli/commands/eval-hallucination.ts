@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import { KbError } from "../../../src/errors.ts";
 import type { TrendRequest } from "../../../src/evals/hallucination/trends.ts";
 import { type DefineCommand, positiveInteger, withApp } from "../command.ts";
 import type { HallucinationOptions } from "../hallucination.ts";
@@ -12,13 +13,18 @@ export const define: DefineCommand = (program, terminal) => {
     .option("--output <text>", "the text to check")
     .option("--prompt <text>", "what the model was asked")
     .option("--reference <text>", "a text that the output should rest on")
-    .addOption(new Option("--reference-file <file>", "the same, from a text file").conflicts("reference"))
+    .addOption(new Option("--reference-file <file>", "the same, from a document").conflicts("reference"))
     .option("--model <name>", "the model that wrote it, for trends")
     .option("--prompt-version <name>", "the version of its prompt, for trends")
     .option("--batch <file>", "CSV, JSON or JSON Lines of id, prompt, output, reference, model, prompt_version")
     .addOption(new Option("--csv <file>", "also write the batch's results to a CSV file").conflicts("output"))
     .addOption(new Option("--audience <who>", "use only the knowledge that they may see").choices(["public", "team"]))
     .option("--no-store", "keep no report")
+    // Commander would take `trends --model X` for an option of this command, and drop it in silence.
+    .hook("preSubcommand", (group, subcommand) => {
+      const stray = group.options.find((option) => group.getOptionValueSource(option.attributeName()) === "cli");
+      if (stray) throw new KbError("usage", `${stray.long} is for checking an output, not for ${subcommand.name()}.`);
+    })
     .action(async (options: HallucinationOptions) => {
       const { checkOutputs } = await import("../hallucination.ts");
       await checkOutputs(terminal, options);
