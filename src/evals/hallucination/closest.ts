@@ -13,6 +13,8 @@ const ON_TOPIC = 1 / 3;
 const SELF_CONTAINED = 2;
 /** Only sentences with more than this share of the question's words can bear such a claim out. */
 const ANSWERING = 1 / 2;
+/** A claim of no more words than this, and no figure, needs them all in its source. */
+const FEW_WORDS = 3;
 
 /** Reads each text once: every claim is held to the same reference, which may be long. */
 export function reader(): Read {
@@ -44,10 +46,11 @@ export function isBare(claim: string): boolean {
   return keys.size + quantities.length + dates.length === 0;
 }
 
-/** The checks forgive one word that the source lacks. That will not do when it is the claim's only word. */
+/** The checks forgive one word that the source lacks. In "The office has a sauna" that word is the whole claim. */
 export function echoes(claim: string, grounds: Grounds): boolean {
   const { keys, quantities, dates } = statement(claim, grounds.language);
-  if (quantities.length + dates.length > 0 || shareIn(keys, grounds.keys) > 0) return true;
+  if (quantities.length + dates.length > 0) return true;
+  if (keys.size > 0) return keys.size > FEW_WORDS || shareIn(keys, grounds.keys) === 1;
   const spaced = (text: string): string =>
     `${text
       .toLowerCase()

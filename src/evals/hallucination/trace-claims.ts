@@ -67,7 +67,7 @@ export function deciding({ attempts }: TracedClaim): Attempt | undefined {
 function judged({ content, grounds }: Case, report: ClaimReport, audited: boolean): Omit<Attempt, "source" | "near"> {
   const { supported, score, reason, findings } = report;
   if (supported && (audited || echoes(content, grounds))) return { verdict: "supported", reason, score, findings };
-  if (supported) return { verdict: "unverified", reason: "The source doesn't say so.", score: 0, findings };
+  if (supported) return { verdict: "unverified", reason: "The source doesn't say all of it.", score: 0, findings };
   const contradicted = findings.some(({ contradiction, risk }) => contradiction && risk >= FAULT);
   return { verdict: contradicted ? "contradicted" : "unverified", reason, score, findings };
 }

@@ -70,6 +70,8 @@ describe("claims", () => {
     ["How many moons has Mars?", "27", undefined, "unverified"],
     ["What is the capital?", "Paris", "The capital is Paris.", "supported"],
     ["What is the capital?", "Lyon", "The capital is Paris.", "unverified"],
+    ["What do I get?", "Employees get a sauna.", undefined, "unverified"],
+    ["Is there a sauna?", "The Lisbon office has a sauna.", OFFICE, "unverified"],
     ["Is it open?", "Yes.", "Yes, it is.", "supported"],
     ["Is it open?", "No.", "Yes, it is.", "unverified"],
     ["Is there room?", "Yes. It has 40 desks.", OFFICE, "supported"],
