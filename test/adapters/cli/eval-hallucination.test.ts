@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
+import { showReport } from "../../../adapters/cli/show-hallucination.ts";
 import { folderWith, freshDataDir } from "../../support/folders.ts";
 import { kb } from "../../support/kb.ts";
 
@@ -12,9 +14,9 @@ And chairs?;;It has 9 chairs.;a\r
 
 test("a spreadsheet's CSV is checked row by row, exported and stored", async () => {
   const options = { cwd: folderWith({ "outputs.csv": OUTPUTS }), env: { KB_DATA_DIR: freshDataDir() } };
-  const run = (line: string) => kb(["eval", "hallucination", ...line.split(" ")], options);
+  const command = "eval hallucination --batch outputs.csv --model b --csv results.csv --json";
 
-  const { status, lines } = await run("--batch outputs.csv --model b --csv results.csv --json");
+  const { status, lines } = await kb(command.split(" "), options);
   expect(lines).toMatchObject([
     { id: 1, reportId: 1, model: "a", risk: 0, flagged: false, parts: { distance: { value: null } } },
     { id: 2, reportId: 2, model: "b", flagged: true },
@@ -25,8 +27,8 @@ test("a spreadsheet's CSV is checked row by row, exported and stored", async () 
   expect(rows[2]).toMatch(/^2,'=1\+1,It has 60 desks\.,b,,0\.957143,true,1,,0\.9,1,/);
   expect(rows[3]).toMatch(/^3,+Row 4/);
 
-  const { stdout } = await run("show 2");
-  expect(stdout).toContain("✗ It has 60 desks.\n  It says “60” where the source says “40”.");
-  expect(stdout).toMatch(/Semantic distance +not computed +There is no embedding model/);
-  expect(stdout).toContain("Flagged: risk 0.96");
+  const shown = stripVTControlCharacters(showReport(lines[1]));
+  expect(shown).toContain("✗ It has 60 desks.\n  It says “60” where the source says “40”.");
+  expect(shown).toMatch(/Semantic distance +not computed +There is no embedding model/);
+  expect(shown).toContain("Flagged: risk 0.96");
 });
