@@ -3,6 +3,7 @@ import { type Audience, visibleDocuments } from "../access/audience.ts";
 import { approvedFor } from "../answer/approved/approved-answer.ts";
 import type { Findings } from "../answer/findings.ts";
 import type { Outcome } from "../answer/outcome.ts";
+import { earlierQuestions } from "../answer/question.ts";
 import { KbError } from "../errors.ts";
 import { type Queryable, queryOne, type Sql, sql } from "../store/database.ts";
 
@@ -26,6 +27,11 @@ export const IN_PRODUCTION: Sql = sql`(
   a.surface <> 'eval' and not exists (
     select from footnote.chat_events e where e.id = a.id and e.event ->> 'to' <> 'bot'
       and not exists (select from footnote.chat_replies where event_id = e.id)))`;
+
+/** The question before a follow-up, where the follow-up was not rewritten and so makes no sense alone. */
+export function questionBefore({ understood, asked }: Findings): string | undefined {
+  return understood?.question ? undefined : earlierQuestions(asked?.history ?? []).at(-1);
+}
 
 export function votedOn(vote: "up" | "down"): Sql {
   return sql`exists (select from footnote.votes where answer_id = a.id and vote = ${vote})`;

@@ -3,10 +3,10 @@ import { type Audience, visibleCollections, visibleDocuments } from "../../acces
 import { documentsOf } from "../../answer/citations.ts";
 import type { Findings, Layers } from "../../answer/findings.ts";
 import type { Citation, Outcome } from "../../answer/outcome.ts";
-import { earlierQuestions } from "../../answer/question.ts";
 import type { Trace } from "../../answer/trace.ts";
 import { visibleAmong, visibleCitations } from "../../answer/visible-citations.ts";
 import { type Queryable, queryOne, sql } from "../../store/database.ts";
+import { questionBefore } from "../records.ts";
 
 export interface Stored {
   audience: Audience;
@@ -18,7 +18,7 @@ export interface Disclosed extends Pick<Trace, "timings" | "calls"> {
   outcome: Outcome;
   /** The question as a model rewrote it to stand alone, and what was searched for. */
   understood: Findings["understood"];
-  /** The question before it, when it was a follow-up. */
+  /** The question before it, when it was a follow-up that was not rewritten. */
   earlier: string | undefined;
   passages: NonNullable<Findings["passages"]>;
   sql: Findings["sql"];
@@ -47,7 +47,7 @@ export async function disclose(db: Queryable, viewer: Audience, stored: Stored):
   return {
     outcome: await outcomeFor(db, viewer, stored.outcome, withheld),
     understood,
-    earlier: earlierQuestions(findings.asked?.history ?? []).at(-1),
+    earlier: questionBefore(findings),
     timings,
     calls,
     passages: passages.filter(({ documentId }) => visible.has(documentId)),

@@ -1,13 +1,12 @@
 import type { Audience } from "../../access/audience.ts";
 import { asOutcome } from "../../answer/approved/approved.ts";
 import type { Citation } from "../../answer/outcome.ts";
-import { earlierQuestions } from "../../answer/question.ts";
 import { visibleCitations } from "../../answer/visible-citations.ts";
 import { KbError } from "../../errors.ts";
 import { type SearchDeps, search } from "../../search/search.ts";
 import { listFacts } from "../approved/facts.ts";
 import { type Feedback, feedbackOn } from "../feedback.ts";
-import { readRecord } from "../records.ts";
+import { questionBefore, readRecord } from "../records.ts";
 import type { Reason, ReviewItem } from "./queue.ts";
 
 /** What a reviewer is shown. Nothing in it tells what the judge or another reviewer thought, or who complained. */
@@ -59,7 +58,7 @@ async function ofAnswer({ answerId, reasons }: ReviewItem, viewer: Audience, { d
   const feedback = await feedbackOn(db, answerId ?? "");
   const cited = outcome.kind === "answered" ? outcome.citations : [];
   return {
-    earlier: findings.understood?.question ? undefined : earlierQuestions(findings.asked?.history ?? []).at(-1),
+    earlier: questionBefore(findings),
     why: reasons.flatMap((reason) => TOLD_REASONS[reason] ?? []).join(" ") || "It was picked for a check.",
     answer: outcome.text,
     citations: await visibleCitations(db, viewer, cited),

@@ -114,7 +114,7 @@ export function TrendCard({
   const { across, format } = STEPS[trend.step];
   const labels = trend.points.map(({ from }) => DateTime.fromJSDate(from, { zone }).toFormat(format, { locale: "en" }));
   return (
-    <Card title={title} description={measure.about}>
+    <Card title={title} description={trend.step === "day" ? measure.about : `${measure.about} By ${trend.step}.`}>
       {series.some(({ points }) => points.some(Boolean)) ? (
         <PlotView {...measure} kind={kind} title={title} across={across} labels={labels} series={series} />
       ) : (

@@ -42,7 +42,7 @@ export function Item({ item, dossier }: { item: DeskItem; dossier: Dossier }): H
           )}
         </Card>
         <Evidence {...dossier} />
-        <VerdictForm id={item.id} question={question} />
+        <VerdictForm {...item} />
       </div>
       <Shortcuts keys={{ "1–5": "rate, and go to the next rating (0 for none)", Esc: "leave a field" }} />
     </>

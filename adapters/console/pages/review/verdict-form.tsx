@@ -1,3 +1,4 @@
+import type { DeskItem } from "../../../../src/quality/review/desk.ts";
 import { ASPECT_NAMES, ASPECTS, type Aspect, VERDICTS } from "../../../../src/quality/review/verdicts.ts";
 import { Button } from "../../ui/button.tsx";
 import { Form } from "../../ui/form.tsx";
@@ -8,7 +9,7 @@ import { VERDICT_LOOKS } from "./verdicts.tsx";
 
 const RATINGS = ["1", "2", "3", "4", "5"];
 
-export function VerdictForm({ id, question }: { id: number; question: string }): Html {
+export function VerdictForm({ id, question, leasedUntil }: DeskItem): Html {
   return (
     <Card
       id="verdict"
@@ -61,9 +62,11 @@ export function VerdictForm({ id, question }: { id: number; question: string }):
           <Button look="primary" aria-keyshortcuts="Control+Enter Meta+Enter">
             Submit <Key>Ctrl Enter</Key>
           </Button>
-          <Button formaction={`/review/${id}/skip`} formnovalidate aria-keyshortcuts="S">
-            Skip <Key>S</Key>
-          </Button>
+          {leasedUntil && (
+            <Button formaction={`/review/${id}/skip`} formnovalidate aria-keyshortcuts="S">
+              Skip <Key>S</Key>
+            </Button>
+          )}
         </div>
       </Form>
     </Card>
