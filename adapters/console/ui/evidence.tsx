@@ -6,7 +6,9 @@ import type { Feedback } from "../../../src/quality/feedback.ts";
 import type { Child, Html, Parent } from "./html.ts";
 import { ExternalLink, Markdown } from "./markdown.tsx";
 import { Badge } from "./status.tsx";
-import { Rows } from "./table.tsx";
+import { Rows, Scroller } from "./table.tsx";
+
+const LONGEST_UNSCROLLED = 600;
 
 /** An answer whose marks lead to the `Cited` on the same page. */
 export function Marked({ text, citations }: { text: string; citations: Citation[] }): Html {
@@ -55,6 +57,12 @@ export function Excerpt({ id, source, where, children }: Parent & { id?: string;
       {children}
     </div>
   );
+}
+
+/** A long one scrolls, so that what stands after it stays in sight. */
+export function Quotation({ text }: { text: string }): Html {
+  const quoted = <blockquote dir="auto">{text.replace(/\n{2,}/g, "\n")}</blockquote>;
+  return text.length > LONGEST_UNSCROLLED ? <Scroller>{quoted}</Scroller> : quoted;
 }
 
 export function Complaints({ feedback }: { feedback: Feedback[] }): Html {

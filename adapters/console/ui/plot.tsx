@@ -154,7 +154,7 @@ function Line({ points, frame: { x, y } }: { points: Series["points"]; frame: Fr
         <line class="whisker" x1={share(x(i))} x2={share(x(i))} y1={share(y(low))} y2={share(y(high))} />
       ))}
       {(points.length <= MOST_DOTS ? placed : alone).map(({ i, value }) => (
-        <circle cx={share(x(i))} cy={share(y(value))} r="3.25" />
+        <circle cx={share(x(i))} cy={share(y(value))} r={placed.length === 1 ? 5 : 3.25} />
       ))}
     </>
   );

@@ -74,7 +74,7 @@ describe("runs", () => {
     expect(report.text).toContain("Failed 1 of 1 gate.");
     expect(await (await admin.fetch(report.links.JUnit)).text()).toContain("<failure");
 
-    const comparison = await admin.get("/evaluations/compare");
+    const comparison = await admin.get(report.links.Compare);
     expect(comparison.text).toContain("Regressed in B1");
     expect(comparison.text).toMatch(/Acorrect.*40 euros.*Bwrong.*55 euros/);
     expect(comparison.rows("Paired differences")[0]?.slice(0, 3)).toEqual(["Passed", "50%", "0%"]);
@@ -165,6 +165,8 @@ test("prompts are edited as a new version, exported, imported, activated and rol
   });
   expect(refused.text).toContain("belongs to verification");
 
+  expect((await admin.get("/evaluations/prompts/%00")).status).toBe(404);
+
   const active = (page: typeof saved) => page.rows("Prompt versions").find((row) => row.at(-1) === "Active")?.[0];
   expect(active(await admin.post(`${saved.location}/activate`))).toMatch(/^terse /);
   expect(saved.location).toContain((await app.ask(PARKING)).promptVersion);
@@ -176,6 +178,7 @@ test("prompts are edited as a new version, exported, imported, activated and rol
 
 test("an experiment is started, advanced, reported, stopped, shipped and reverted, all in the audit log", async () => {
   const path = "/evaluations/experiments/new";
+  expect((await admin.post("/evaluations/experiments", { name: "new" })).text).toContain("what the candidate changes");
   const started = await admin.post("/evaluations/experiments", {
     name: "new",
     hypothesis: MARKUP,

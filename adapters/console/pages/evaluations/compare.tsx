@@ -1,95 +1,63 @@
 import { Hono } from "hono";
 import { z } from "zod";
-import { differenceText, NOT_COMPUTED, valueText } from "../../../../src/evals/reports/figures.ts";
 import { comparisonReport } from "../../../../src/evals/reports/report.ts";
 import {
   type CasePair,
-  type ChangedCase,
-  type Comparison,
   compare,
   compareRuns,
   pairsOf,
   type SideName,
   sidesOf,
 } from "../../../../src/evals/runs/compare.ts";
-import type { Paired } from "../../../../src/evals/runs/differences.ts";
 import { listRuns, readRun } from "../../../../src/evals/runs/read.ts";
-import { pText } from "../../../../src/quality/experiments/recommend.ts";
-import { whole } from "../../../../src/text/units.ts";
+import type { Run } from "../../../../src/evals/runs/run.ts";
 import { allow } from "../../../http/guard.ts";
 import { type ConsoleEnv, queryOf } from "../../page.ts";
-import { Difference } from "../../ui/bars.tsx";
 import { Button, LinkButton } from "../../ui/button.tsx";
 import { Select } from "../../ui/form.tsx";
-import { type Html, type Tone, withQuery } from "../../ui/html.ts";
-import { Card, Empty, Stat } from "../../ui/layout.tsx";
+import { type Html, withQuery } from "../../ui/html.ts";
+import { Card, Empty } from "../../ui/layout.tsx";
 import { offsetSchema } from "../../ui/navigation.tsx";
-import { Badge, Notice } from "../../ui/status.tsx";
-import { type Column, Table } from "../../ui/table.tsx";
+import { Badge } from "../../ui/status.tsx";
 import { sendFile } from "../send-file.ts";
 import { Cases, type ShownCase } from "./cases.tsx";
+import { referenceOf, Summary, TONES } from "./differences.tsx";
 import { COMPARE, showTab } from "./frame.tsx";
-import { Downloads, formatSchema } from "./reports.tsx";
+import { formatSchema } from "./reports.tsx";
 
 const OFFERED_RUNS = 50;
 
-const TONES: Record<NonNullable<Paired["change"]> | ChangedCase["change"], Tone> = {
-  better: "good",
-  improved: "good",
-  worse: "bad",
-  regressed: "bad",
-  same: "neutral",
-  unclear: "neutral",
-  reworded: "neutral",
-};
-
 const choiceSchema = z.object({
+  run: z.coerce.number().optional(),
   a: z.string().optional(),
   b: z.string().optional(),
   cases: z.literal("all").optional(),
   from: offsetSchema.default(0),
 });
 
-const COLUMNS: Column<Paired>[] = [
-  { title: "Figure", kind: "main", cell: ({ label }) => label },
-  { title: "A", kind: "number", cell: (row) => valueText(row, row.a) },
-  { title: "B", kind: "number", cell: (row) => valueText(row, row.b) },
-  {
-    title: "B − A, with its 95% interval",
-    cell: (row) => (
-      <Difference
-        value={row.difference ?? 0}
-        low={row.low}
-        high={row.high}
-        show={(value) => differenceText(row, value)}
-      />
-    ),
-  },
-  { title: "n", kind: "number", minor: true, cell: ({ n }) => whole(n) },
-  { title: "Test", minor: true, cell: ({ p }) => (p === null ? "–" : pText(p)) },
-  {
-    title: "B is",
-    cell: ({ change }) => change && <Badge tone={TONES[change]}>{change === "same" ? "the same" : change}</Badge>,
-  },
-];
-
-const referenceOf = ({ run, variant }: Pick<SideName, "run" | "variant">): string => `${run}:${variant}`;
 const sideText = ({ run, suite, name, variant }: Omit<SideName, "description">): string =>
   `Run ${run}: ${name ?? suite}, ${variant}`;
+
+/** A run's first two variants, or else the run and the one nearest before it, of its own suite if there is one. */
+function likelyPair(runs: Run[], id = runs[0]?.id): { a?: string; b?: string } {
+  const run = runs.find((one) => one.id === id);
+  const [first, second] = run?.variants ?? [];
+  if (!run || !first) return {};
+  if (second) return { a: `${id}:${first.name}`, b: `${id}:${second.name}` };
+  const others = [...runs.filter((one) => one.id < run.id), ...runs.filter((one) => one.id > run.id)];
+  const other = others.find(({ suite }) => suite === run.suite) ?? others[0];
+  return other ? { a: String(Math.min(run.id, other.id)), b: String(Math.max(run.id, other.id)) } : {};
+}
 
 export const compareRoutes: Hono<ConsoleEnv> = new Hono<ConsoleEnv>()
   .get("/", allow("reviewer"), async (c) => {
     const { app, caller } = c.var;
-    const { cases: which, from, ...given } = queryOf(c, choiceSchema);
+    const { cases: which, from, run, ...given } = queryOf(c, choiceSchema);
     const { items: runs } = await listRuns(app.db, caller.audience, { limit: OFFERED_RUNS });
     const offered = runs.flatMap(({ id, suite, name, variants }) =>
       variants.map((variant) => ({ run: id, suite, name, variant: variant.name })),
     );
-    const references = offered.map(referenceOf);
-    // With nothing chosen: the latest run's first two variants, or else the run before it against it.
-    const latest = offered[0]?.run === offered[1]?.run ? references : references.slice(0, 2).toReversed();
-    const a = given.a ?? latest[0];
-    const b = given.b ?? latest.find((reference) => reference !== a);
+    const { a, b } = { ...likelyPair(runs, run), ...given };
     if (!a || !b) return showTab(c, COMPARE, <NothingToCompare />);
 
     const [sideA, sideB] = await sidesOf(a, b, (run) => readRun(app.db, caller.audience, run));
@@ -141,48 +109,6 @@ export const compareRoutes: Hono<ConsoleEnv> = new Hono<ConsoleEnv>()
     );
     return sendFile(c, filename, mediaType, body);
   });
-
-function Summary({ a, b, paired, onlyInA, onlyInB, differences, changed, notes }: Comparison): Html {
-  const count = (wanted: ChangedCase["change"]): string =>
-    whole(changed.filter(({ change }) => change === wanted).length);
-  const missing = differences.filter(({ change }) => change === null);
-  const pathTo = (format: string): string =>
-    withQuery(`${COMPARE.href}/report`, { a: referenceOf(a), b: referenceOf(b), format });
-  return (
-    <>
-      {notes.map((note) => (
-        <Notice tone="warning">{note}</Notice>
-      ))}
-      <div class="stats">
-        <Stat label="Cases in both" value={whole(paired)}>
-          {onlyInA + onlyInB > 0 && `${whole(onlyInA)} only in A, ${whole(onlyInB)} only in B`}
-        </Stat>
-        <Stat label="Regressed in B" value={count("regressed")} />
-        <Stat label="Improved in B" value={count("improved")} />
-        <Stat label="Only reworded" value={count("reworded")} />
-      </div>
-      <Card
-        flush
-        title="Paired differences"
-        description={`A: ${a.description}. B: ${b.description}.`}
-        actions={<Downloads pathTo={pathTo} except="junit" />}
-      >
-        <Table
-          label="Paired differences"
-          columns={COLUMNS}
-          rows={differences.filter(({ change }) => change !== null)}
-        />
-        {missing.length > 0 && (
-          <div class="card-note muted small">
-            {missing.map(({ label, notComputed }) => (
-              <p>{`${label} is ${NOT_COMPUTED}: ${notComputed}.`}</p>
-            ))}
-          </div>
-        )}
-      </Card>
-    </>
-  );
-}
 
 function NothingToCompare(): Html {
   return (

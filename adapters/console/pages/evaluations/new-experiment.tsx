@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { PromptEntry } from "../../../../src/answer/prompts/library.ts";
 import { PROVIDERS } from "../../../../src/config/fields.ts";
+import { KbError } from "../../../../src/errors.ts";
 import { type Design, readDesign } from "../../../../src/quality/experiments/design.ts";
 import { MEASURE_NAMES, MEASURES } from "../../../../src/quality/experiments/measures.ts";
 import { type ConsoleContext, formOf } from "../../page.ts";
@@ -26,6 +27,7 @@ variants:
 /** Either form as a design, which is checked as a file's is. */
 export async function designOf(c: ConsoleContext): Promise<Design> {
   const { yaml, name, hypothesis, metric, ...variant } = await formOf(c, z.record(z.string(), z.string()));
+  if (!yaml && Object.keys(variant).length === 0) throw new KbError("usage", "Choose what the candidate changes.");
   const variants = [{ name: "control" }, { name: "candidate", ...variant }];
   return readDesign(yaml ?? JSON.stringify({ name, hypothesis, metric, variants }), "the design");
 }

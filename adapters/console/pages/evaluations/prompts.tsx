@@ -11,6 +11,7 @@ import {
   rollBackPrompts,
   showPrompts,
 } from "../../../../src/answer/prompts/library.ts";
+import { clean } from "../../../../src/text/clean.ts";
 import { whole } from "../../../../src/text/units.ts";
 import { allow } from "../../../http/guard.ts";
 import { type ConsoleContext, type ConsoleEnv, done, formOf, show } from "../../page.ts";
@@ -87,6 +88,8 @@ function Library({ entries }: { entries: PromptEntry[] }): Html {
   );
 }
 
+const versionOf = (c: ConsoleContext): string => clean(c.req.param("version") ?? "");
+
 function toImported(c: ConsoleContext, { status, prompts, warnings }: Imported, more: string[] = []): Response {
   const outcome =
     status === "added"
@@ -118,13 +121,13 @@ export const promptRoutes: Hono<ConsoleEnv> = new Hono<ConsoleEnv>()
   })
   .post("/roll-back", allow("admin"), async (c) => toActive(c, await rollBackPrompts(c.var.app.db, c.var.caller)))
   .get("/:version", allow("admin"), async (c) => {
-    const entry = await showPrompts(c.var.app.db, c.req.param("version"));
+    const entry = await showPrompts(c.var.app.db, versionOf(c));
     return show(c, { title: `${entry.name} · Prompts` }, <PromptVersion {...entry} />);
   })
   .get("/:version/export", allow("admin"), async (c) => {
-    const { version } = await showPrompts(c.var.app.db, c.req.param("version"));
+    const { version } = await showPrompts(c.var.app.db, versionOf(c));
     return sendFile(c, `prompts-${version}.yaml`, "application/yaml", await exportPrompts(c.var.app.db, version));
   })
   .post("/:version/activate", allow("admin"), async (c) =>
-    toActive(c, await activatePrompts(c.var.app.db, c.var.caller, c.req.param("version"))),
+    toActive(c, await activatePrompts(c.var.app.db, c.var.caller, versionOf(c))),
   );

@@ -90,7 +90,7 @@ function showRun(c: ConsoleContext, run: RunWithCases, content: Html): Response 
     <>
       <PageHeader title={title} back={RUNS}>
         <Downloads pathTo={(format) => withQuery(`${pathOf(run)}/report`, { format })} />
-        <LinkButton small look="primary" href={withQuery(COMPARE.href, { a: `${run.id}:${run.variants[0]?.name}` })}>
+        <LinkButton small look="primary" href={withQuery(COMPARE.href, { run: run.id })}>
           Compare
         </LinkButton>
       </PageHeader>

@@ -5,7 +5,7 @@ import type { Figures } from "../../../../src/quality/figures.ts";
 import type { Trend } from "../../../../src/quality/trends.ts";
 import { duration, money, percent, whole } from "../../../../src/text/units.ts";
 import { intervalText } from "../../ui/bars.tsx";
-import type { Child, Html } from "../../ui/html.ts";
+import type { Html } from "../../ui/html.ts";
 import { Card } from "../../ui/layout.tsx";
 import { type Plot, PlotView, type Point, type Series } from "../../ui/plot.tsx";
 import { SHARES } from "../../ui/scale.ts";
@@ -98,7 +98,6 @@ interface TrendCardProps {
   title?: string;
   kind?: Plot["kind"];
   series?: Series[];
-  children?: Child;
 }
 
 export function TrendCard({
@@ -107,7 +106,6 @@ export function TrendCard({
   zone,
   title = measure.name,
   kind = "line",
-  children,
   ...given
 }: TrendCardProps): Html {
   const { series = [seriesOf(trend, measure)] } = given;
@@ -120,7 +118,6 @@ export function TrendCard({
       ) : (
         <p class="no-chart muted">{measure.missing ?? "There is nothing to draw in this period."}</p>
       )}
-      {children}
     </Card>
   );
 }

@@ -1,4 +1,5 @@
 import { FREE_CHECKS } from "../../../../src/evals/judge/by-checks.ts";
+import { catchUpQueues } from "../../../../src/quality/catch-up.ts";
 import { type DocumentCount, leadingDocuments } from "../../../../src/quality/digest/digest.ts";
 import { type Figures, figuresFor } from "../../../../src/quality/figures.ts";
 import { figuresOverTime, type Trend } from "../../../../src/quality/trends.ts";
@@ -15,12 +16,14 @@ import { MEASURES, type Measure, seriesOf, TrendCard } from "./measures.tsx";
 import { Filters, NoQuestions, showQuality, viewOf } from "./view.tsx";
 
 const TOP_DOCUMENTS = 5;
+const FEWEST_POINTS = 7;
 const BEST_RATING = 5;
 
 export async function overview(c: ConsoleContext): Promise<Response> {
   const { db } = c.var.app;
   const view = viewOf(c);
   const { slice, zone, now } = view;
+  await catchUpQueues(c.var.app, now);
   const [offer, figures] = await Promise.all([offerFor(c, slice), figuresFor(db, slice)]);
   const filters = <Filters view={view} offer={offer} />;
   if (figures.questions + figures.up + figures.down === 0) return showQuality(c, [filters, <NoQuestions />]);
@@ -34,7 +37,7 @@ export async function overview(c: ConsoleContext): Promise<Response> {
     filters,
     <Headlines figures={figures} before={before} />,
     <div class="columns charts">
-      <Charts figures={figures} trend={trend} zone={zone} />
+      <Charts figures={figures} trend={sinceFirstUse(trend)} zone={zone} />
       <Judged {...figures} />
       <Documents
         title="Most cited"
@@ -54,6 +57,15 @@ export async function overview(c: ConsoleContext): Promise<Response> {
     </p>,
   ]);
 }
+
+/** A new team's first days would be a sliver at the edge of a month. */
+function sinceFirstUse({ step, points }: Trend): Trend {
+  const first = points.findIndex(({ questions, up, down, backlog }) => questions + up + down + backlog > 0);
+  return { step, points: points.slice(Math.max(0, Math.min(first, points.length - FEWEST_POINTS))) };
+}
+
+const judgesText = ({ judges }: Figures): string =>
+  judges.map((judge) => (judge === FREE_CHECKS ? "the free checks, without a language model" : judge)).join(" and ");
 
 function Headlines({ figures, before }: { figures: Figures; before: Figures }): Html {
   const { questions, refused, latencyP95, cost } = figures;
@@ -98,13 +110,15 @@ function Charts({ figures, ...over }: { figures: Figures; trend: Trend; zone: st
     part("Refused", (f) => f.refused),
     ...(askedBack(figures) > 0 ? [part("Asked back", askedBack)] : []),
   ];
+  const { groundedness } = MEASURES;
+  const judgedBy = figures.groundedness ? ` Judged by ${judgesText(figures)}.` : "";
   const times = [MEASURES.median, MEASURES.slowest].map((measure) => seriesOf(trend, measure));
   return (
     <>
       <TrendCard {...over} measure={MEASURES.questions} kind="stacked" series={outcomes} />
       <TrendCard {...over} measure={MEASURES.answered} />
       <TrendCard {...over} measure={MEASURES.satisfaction} />
-      <TrendCard {...over} measure={MEASURES.groundedness} />
+      <TrendCard {...over} measure={{ ...groundedness, about: groundedness.about + judgedBy }} />
       <TrendCard {...over} measure={MEASURES.median} title="Time to answer" series={times} />
       {figures.cost !== undefined && <TrendCard {...over} measure={MEASURES.cost} />}
       {figures.cost === undefined && figures.tokens > 0 && <TrendCard {...over} measure={MEASURES.tokens} kind="bar" />}
@@ -113,7 +127,8 @@ function Charts({ figures, ...over }: { figures: Figures; trend: Trend; zone: st
   );
 }
 
-function Judged({ judged, judges, judgeFailures }: Figures): Html | null {
+function Judged(figures: Figures): Html | null {
+  const { judged, judges, judgeFailures } = figures;
   const scores = Object.entries(judged).sort(
     ([a], [b]) => Number(isRating(a)) - Number(isRating(b)) || a.localeCompare(b),
   );
@@ -122,14 +137,13 @@ function Judged({ judged, judges, judgeFailures }: Figures): Html | null {
     value: isRating(name) ? mean / BEST_RATING : mean,
     text: `${isRating(name) ? `${mean.toFixed(1)} of ${BEST_RATING}` : percent(mean)}, n = ${whole(n)}`,
   }));
-  const names = judges.map((judge) => (judge === FREE_CHECKS ? "the free checks, without a language model" : judge));
   const labels = scores.map(([name]) =>
     (isRating(name) ? name.replace("-", " ") : name).replace(/^./, (first) => first.toUpperCase()),
   );
   return (
     <Card
       title="The judge's other scores"
-      description={`Means of the random sample, judged by ${names.join(" and ")}.`}
+      description={`Means of the random sample, judged by ${judgesText(figures)}.`}
     >
       {scores.length > 0 && <Bars labels={labels} series={[{ name: "Mean", points }]} show={percent} scale={SHARES} />}
       {judgeFailures > 0 && <p class="muted small">The judge failed on {plural(judgeFailures, "answer")}.</p>}

@@ -3,7 +3,7 @@ import type { Dossier } from "../../../../src/quality/review/dossier.ts";
 import type { Submitted } from "../../../../src/quality/review/submit.ts";
 import { judgementText, submittedText } from "../../../../src/quality/review/wording.ts";
 import { Button } from "../../ui/button.tsx";
-import { Cited, Complaints, Excerpt, Marked } from "../../ui/evidence.tsx";
+import { Cited, Complaints, Excerpt, Marked, Quotation } from "../../ui/evidence.tsx";
 import { Form } from "../../ui/form.tsx";
 import type { Html, Parent } from "../../ui/html.ts";
 import { Card, PageHeader } from "../../ui/layout.tsx";
@@ -24,7 +24,7 @@ export function Item({ item, dossier }: { item: DeskItem; dossier: Dossier }): H
       <div class="desk">
         <Card>
           <p class="eyebrow">Question</p>
-          <h2 class="question" dir="auto">
+          <h2 class="under-review" dir="auto">
             {question}
           </h2>
           {earlier && (
@@ -44,7 +44,6 @@ export function Item({ item, dossier }: { item: DeskItem; dossier: Dossier }): H
         <Evidence {...dossier} />
         <VerdictForm {...item} />
       </div>
-      <Shortcuts keys={{ "1–5": "rate, and go to the next rating (0 for none)", Esc: "leave a field" }} />
     </>
   );
 }
@@ -86,7 +85,7 @@ function Evidence({ citations, passages }: Dossier): Html {
       {passages.length === 0 && <p class="muted">Search finds nothing more on this question.</p>}
       {passages.map(({ document, text }) => (
         <Excerpt source={document}>
-          <blockquote dir="auto">{text}</blockquote>
+          <Quotation text={text} />
         </Excerpt>
       ))}
     </Card>
@@ -117,7 +116,7 @@ function Finished({ item: { id, question, answerId, approvedId }, children }: Pa
     <>
       <PageHeader title={`Review ${id}`} />
       <Card>
-        <h2 class="question" dir="auto">
+        <h2 class="under-review" dir="auto">
           {question}
         </h2>
         {children}

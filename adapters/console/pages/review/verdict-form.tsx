@@ -4,7 +4,7 @@ import { Button } from "../../ui/button.tsx";
 import { Form } from "../../ui/form.tsx";
 import type { Html } from "../../ui/html.ts";
 import { Card } from "../../ui/layout.tsx";
-import { Key } from "./keys.tsx";
+import { Key, Shortcuts } from "./keys.tsx";
 import { VERDICT_LOOKS } from "./verdicts.tsx";
 
 const RATINGS = ["1", "2", "3", "4", "5"];
@@ -69,6 +69,8 @@ export function VerdictForm({ id, question, leasedUntil }: DeskItem): Html {
           )}
         </div>
       </Form>
+      <hr />
+      <Shortcuts keys={{ "1–5": "rate, and go on (0 for none)", Esc: "leave a field" }} />
     </Card>
   );
 }
