@@ -3,6 +3,7 @@ import { locationOf } from "../../../src/answer/citations.ts";
 import type { Citation } from "../../../src/answer/outcome.ts";
 import { COMPLAINTS } from "../../../src/quality/complaints.ts";
 import type { Feedback } from "../../../src/quality/feedback.ts";
+import { DocumentText } from "./document-text.tsx";
 import type { Child, Html, Parent } from "./html.ts";
 import { ExternalLink, Markdown } from "./markdown.tsx";
 import { Badge } from "./status.tsx";
@@ -59,9 +60,13 @@ export function Excerpt({ id, source, where, children }: Parent & { id?: string;
   );
 }
 
-/** A long one scrolls, so that what stands after it stays in sight. */
+/** A passage of a document. A long one scrolls, so that what stands after it stays in sight. */
 export function Quotation({ text }: { text: string }): Html {
-  const quoted = <blockquote dir="auto">{text.replace(/\n{2,}/g, "\n")}</blockquote>;
+  const quoted = (
+    <blockquote>
+      <DocumentText passages={[{ ordinal: 0, page: null, headings: [], text }]} />
+    </blockquote>
+  );
   return text.length > LONGEST_UNSCROLLED ? <Scroller>{quoted}</Scroller> : quoted;
 }
 

@@ -3,7 +3,9 @@ import { readFile } from "node:fs/promises";
 import type { Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { createLink } from "../../../src/access/links.ts";
+import { castVote } from "../../../src/quality/votes.ts";
 import { packagePath } from "../../../src/runtime/package.ts";
+import { sql } from "../../../src/store/database.ts";
 import { type ModelServer, modelServer } from "../../fakes/model-server.ts";
 import { type TestApp, testApp } from "../../support/app.ts";
 import { axeFindings, type OpenConsole, openConsole } from "../../support/browser.ts";
@@ -176,6 +178,42 @@ describe.skipIf(skipsBrowser())("the console, in Chromium", () => {
     await page.getByRole("table", { name: "The query's rows" }).getByText("South").waitFor();
     await page.keyboard.press("Escape");
     await isSound();
+  });
+
+  it("reviews by keyboard alone, takes no key from a field, and lets the keys be switched off", async () => {
+    const questions = ["When does the gate close?", "Do bicycles park for free?"];
+    for (const text of questions) {
+      const { id } = await app.ask(text, { audience: { clearance: "team", places: [] } });
+      await castVote(app.db, { answerId: id, person: "slack:@U1", vote: "down", via: "button", at: new Date() });
+    }
+    const press = async (...keys: string[]) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    const reaches = async (name?: string) => {
+      await page.getByRole("heading", { name, exact: true }).waitFor();
+      await page.waitForLoadState();
+    };
+
+    await page.goto("/review");
+    await press("j", "j", "j", "k", "j", "Enter");
+    await reaches(questions[1]);
+    await press("s");
+    await reaches(questions[0]);
+    await press("w", "r", "4", "0", "2", "e");
+    await page.keyboard.type("It closes at six.");
+    await press("Escape", "q", "Enter", "Escape", "i", "Control+Enter");
+    await sees("The item is closed as incomplete.");
+    expect(
+      await app.db.query(sql`select ratings, correction from footnote.reviews where verdict = 'incomplete'`),
+    ).toEqual([{ ratings: { fluency: 4, helpfulness: 2 }, correction: "It closes at six." }]);
+
+    await press("b");
+    await reaches("0 waiting for you");
+    await page.getByLabel("Keyboard shortcuts").press("Space");
+    await page.reload();
+    await press("j");
+    expect(await page.locator(".queue-item:focus").count()).toBe(0);
+    await page.goto("/ask");
   });
 
   it("keeps what was typed when it is refused, and asks before it removes", async () => {

@@ -1,6 +1,6 @@
 // What an answer had to go by.
 import type { FullAnswer } from "../../../../src/quality/answers/read.ts";
-import { Excerpt } from "../../ui/evidence.tsx";
+import { Excerpt, Quotation } from "../../ui/evidence.tsx";
 import type { Html } from "../../ui/html.ts";
 import { Card } from "../../ui/layout.tsx";
 import { ExternalLink } from "../../ui/markdown.tsx";
@@ -26,7 +26,7 @@ export function Passages({ passages }: FullAnswer): Html | null {
             </span>
           </summary>
           <div class="excerpt">
-            <blockquote dir="auto">{text}</blockquote>
+            <Quotation text={text} />
           </div>
         </details>
       ))}

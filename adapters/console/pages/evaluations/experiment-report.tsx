@@ -35,7 +35,7 @@ export function ExperimentReport({ report, isInProduction }: { report: Report; i
         description={["Started ", <Time at={startedAt} />, ". ", design.hypothesis]}
       >
         <StateBadge {...experiment} />
-        <LinkButton small icon="download" href={`${pathOf(experiment)}/report`}>
+        <LinkButton small icon="download" href={`${pathOf(experiment)}/report`} download="">
           Report
         </LinkButton>
       </PageHeader>

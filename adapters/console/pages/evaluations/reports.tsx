@@ -19,7 +19,7 @@ export function Downloads({ pathTo, except }: { pathTo(format: string): string; 
       {Object.entries(LABELS)
         .filter(([format]) => format !== except)
         .map(([format, label]) => (
-          <LinkButton small icon="download" href={pathTo(format)}>
+          <LinkButton small icon="download" href={pathTo(format)} download="">
             {label}
           </LinkButton>
         ))}
