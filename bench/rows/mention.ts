@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { answer } from "../../src/answer/answer.ts";
 import type { App } from "../../src/app.ts";
 import { mean } from "../../src/evals/statistics/descriptive.ts";
@@ -16,6 +17,8 @@ import { atMost, count, duration, type Row } from "../row.ts";
 const MENTION_EVERY_MS = 1_000;
 const SLACK_DEADLINE_S = 3;
 const PATIENCE = { timeout: 900_000, interval: 2_000 };
+// The vacuum that follows a large document is part of its cost.
+const VACUUM_MS = 2_000;
 const FILE = "manual.pdf";
 
 type Product = App & { embedder: Embedder };
@@ -68,6 +71,7 @@ async function whileIngesting(team: Team, app: Product, questions: string[], con
   try {
     const uploadMs = await team.upload({ name: FILE, content });
     await until(isEmbedded, PATIENCE);
+    await sleep(VACUUM_MS);
     clearInterval(mentioning);
     return { ms: performance.now() - started, uploadMs, mentions: await Promise.all(mentions) };
   } finally {

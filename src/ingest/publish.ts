@@ -1,6 +1,8 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { KbError } from "../errors.ts";
-import type { Reading } from "../readers/reading.ts";
+import type { Reading, Section } from "../readers/reading.ts";
 import { matchPassages, type PreparedPassage, preparePassages, replacePassages } from "../search/indexing.ts";
+import type { PassageText } from "../search/passage.ts";
 import { nextId, type Staged, withStagedPostings } from "../search/staging.ts";
 import { type Database, queryOne, sql } from "../store/database.ts";
 import { type LoadedTable, type PlacedTable, replaceCodebook, replaceTables } from "../tables/add-tables.ts";
@@ -26,7 +28,7 @@ export function someoneElses(name: string): KbError {
 /** Puts a version in the place of the one before, in one transaction: a reader finds all of one or all of the other. */
 export async function publish(version: Version, tables: LoadedTable[], db: Database): Promise<void> {
   const { file, reading, placement } = version;
-  let texts = split([...reading.sections, ...tables.flatMap(({ prose }) => prose)]);
+  let texts = await splitInTurns([...reading.sections, ...tables.flatMap(({ prose }) => prose)]);
   const placed = tables.map((table): PlacedTable => {
     const first = texts.length;
     texts = texts.concat(split(table.sections));
@@ -44,6 +46,13 @@ export async function publish(version: Version, tables: LoadedTable[], db: Datab
   );
   const added = (await matchPassages(db, id, passages)).matched.filter((passage) => passage.id === undefined);
   await withStagedPostings(db, id, added, (staged) => commit(version, passages, placed, db, staged));
+}
+
+/** Lets events be acknowledged in between. */
+async function splitInTurns(sections: Section[]): Promise<PassageText[]> {
+  const passages: PassageText[][] = [];
+  for (const section of sections) passages.push(await nextTurn(split([section])));
+  return passages.flat();
 }
 
 async function commit(

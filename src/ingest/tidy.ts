@@ -1,6 +1,14 @@
-import { type Database, queryOne, sql } from "../store/database.ts";
+import { type Database, queryOne, raw, sql } from "../store/database.ts";
 
 const CHANGED_SHARE = 0.2;
+// Statistics of long texts and of vectors take long to gather, and no query is planned by them.
+const TABLES = [
+  "documents",
+  "postings",
+  "vectors (passage_id, model)",
+  "sketches (centre_id)",
+  "passages (id, document_id)",
+];
 
 /**
  * Vacuums the search tables once they have grown or shrunk by a fifth. PGlite has no autovacuum, and until a vacuum
@@ -14,5 +22,6 @@ export async function tidy(db: Database): Promise<void> {
       from pg_class where oid = 'footnote.passages'::regclass`,
   );
   if (Math.abs(actual - known) <= known * CHANGED_SHARE) return;
-  await db.query(sql`vacuum (analyze) footnote.documents, footnote.passages, footnote.postings, footnote.vectors`);
+  // One by one, so that a question can go in between.
+  for (const table of TABLES) await db.query(sql`vacuum (analyze) footnote.${raw(table)}`);
 }

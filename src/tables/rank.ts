@@ -22,7 +22,9 @@ export interface RankedTable {
 const VALUE_WEIGHT = 0.7;
 
 /** Every table in `scope`, the best match for `terms` first. A term counts for more the fewer tables have it. */
-export function rankTables(db: Queryable, scope: Scope, terms: SearchTerm[]): Promise<RankedTable[]> {
+export async function rankTables(db: Queryable, scope: Scope, terms: SearchTerm[]): Promise<RankedTable[]> {
+  // Planning the query below costs every question several milliseconds.
+  if ((await db.query(sql`select from footnote.tables limit 1`)).length === 0) return [];
   const needed = terms.filter((term) => term.needed).length;
   return db.query<RankedTable>(sql`
     with candidates as materialized (

@@ -21,10 +21,17 @@ const CHORES = [
   { text: "vacuum", everyMs: 3_600_000, doneAt: Date.now() },
 ];
 
+const SETTINGS = [
+  // It would be that of the machine on the day the database was made.
+  "timezone=UTC",
+  // BullMQ names no schema. A transaction that sets the path for each of its statements would treble them.
+  "search_path=public,bullmq",
+].flatMap((setting) => ["-c", setting]);
+
 async function open({ dataDir, cacheDir }: Location): Promise<PGlite> {
   if (!existsSync(dataDir)) await createEmpty(dataDir, cacheDir);
-  // -F turns fsync off. The time zone would be that of the machine on the day the database was made.
-  const startParams = [...PGlite.defaultStartParams.filter((param) => param !== "-F"), "-c", "timezone=UTC"];
+  // -F turns fsync off.
+  const startParams = [...PGlite.defaultStartParams.filter((param) => param !== "-F"), ...SETTINGS];
   const db = await PGlite.create({ dataDir, startParams, extensions: { vector } });
   db.onNotification((channel, payload) => parent.notify.asEvent({ channel, payload }));
   return db;

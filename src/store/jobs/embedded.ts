@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import { type PgPool, type PgPoolClient, type PgQueryResult, runMigrations } from "bullmq";
-import { inTransaction, type QueryResult, toObjects, withConnection } from "../database.ts";
+import { type QueryResult, toObjects, withConnection } from "../database.ts";
 import type { EmbeddedDriver } from "../embedded/driver.ts";
 import type { Notification } from "../embedded/engine.ts";
 import { type JobBackend, postgresBackend } from "./backend.ts";
@@ -24,7 +24,7 @@ export async function embeddedBackend(driver: EmbeddedDriver, resident: boolean)
     runMigrations({ query: async (text, values) => asPg(await connection.query(text, values)) }),
   );
   const query: PgPool["query"] = (text, values) =>
-    inTransaction(driver, "bullmq", async (connection) => asPg(await connection.query(text, values)));
+    withConnection(driver, async (connection) => asPg(await connection.query(text, values)));
   if (resident) await query(EXPIRE_LOCKS);
 
   // BullMQ keeps a client for as long as it listens, so a client must not hold the only connection.
