@@ -38,6 +38,7 @@ export const logOf = ({ output }: Serving) =>
 /** For one `describe`: both loopback platforms, a scripted model, and `kb serve` processes on a store with the handbook. */
 export function useDeployment(openStore: () => Promise<Environment>, settings: object = {}) {
   const processes: Serving[] = [];
+  const starts: Promise<unknown>[] = [];
   let store: Environment;
   let env: Environment;
   let cwd: string;
@@ -49,9 +50,9 @@ export function useDeployment(openStore: () => Promise<Environment>, settings: o
     /** The same data, from this process. */
     app: undefined as unknown as TestApp,
 
-    async start(role: string, more: Environment = {}) {
-      const started = await serving([], { cwd, env: { ...env, KB_ROLE: role, ...more } });
-      processes.push(started);
+    start(role: string, more: Environment = {}) {
+      const started = serving([], { cwd, env: { ...env, KB_ROLE: role, ...more } });
+      starts.push(started.then((up) => processes.push(up)).catch(() => {}));
       return started;
     },
     /** Comes after the first start, so that an embedded folder is the server's. */
@@ -111,7 +112,7 @@ export function useDeployment(openStore: () => Promise<Environment>, settings: o
   });
   afterEach(() => expect([site.slack, site.discord].flatMap(({ violations }) => violations.splice(0))).toEqual([]));
   afterAll(async () => {
-    await site.app?.close();
+    await Promise.all([site.app?.close(), ...starts]);
     await Promise.all(processes.map((started) => started.stop("SIGKILL")));
     await Promise.all([site.slack.close(), site.discord.close(), site.model.close()]);
   });
