@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { sourceList } from "../../src/bot/cards/answer-card.ts";
 import { codeBlock, type Paragraph, plainText, text } from "../../src/bot/cards/card.ts";
 import { fromMarkdown } from "../../src/bot/cards/from-markdown.ts";
 import { paginate } from "../../src/bot/cards/paginate.ts";
+import { sourceLinks } from "../../src/bot/cards/source-links.ts";
 import { escapeMarkdown } from "../../src/text/markdown.ts";
 
 const length = (page: Paragraph[]) => page.map(plainText).join("").length;
@@ -82,5 +84,27 @@ describe("fromMarkdown", () => {
       }),
       { ...SEEDED, numRuns: 2_000 },
     );
+  });
+});
+
+describe("a footnote's links", () => {
+  const citations = [
+    { kind: "passage", n: 1, documentId: 1, document: "a.md", quote: "A." },
+    { kind: "passage", n: 2, documentId: 2, document: "b.html", quote: "B.", url: "https://wiki.example/b" },
+    { kind: "web", n: 3, document: "C", quote: "C.", url: "https://web.example/c" },
+  ];
+  const links = (publicUrl?: string) =>
+    sourceList(citations, "short", sourceLinks({ http: { publicUrl } }, "id")).flatMap(({ spans }) =>
+      spans.flatMap(({ url }) => url ?? []),
+    );
+
+  it("lead to the console only where that has a public address, and never in place of the source's own", () => {
+    expect(links()).toEqual(["https://wiki.example/b", "https://web.example/c"]);
+    expect(links("https://kb.example")).toEqual([
+      "https://kb.example/sources/id/1",
+      "https://wiki.example/b",
+      "https://kb.example/sources/id/2",
+      "https://web.example/c",
+    ]);
   });
 });

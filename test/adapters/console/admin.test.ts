@@ -6,6 +6,7 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { afterAll, describe, expect, it } from "vitest";
+import { utils, write } from "xlsx";
 import { OPERATOR } from "../../../src/access/audience.ts";
 import { listActions } from "../../../src/access/audit.ts";
 import { saveCollection } from "../../../src/access/collections.ts";
@@ -115,6 +116,33 @@ describe("a column's description", () => {
     expect((await member.ask(QUESTION)).text).toMatch(/is 3\b.*Computed from the table/s);
     await member.upload("parcels.csv", "weight,x1,depot\n1,10,North\n2,20,South\n");
     expect((await member.ask(QUESTION)).text).toMatch(/is 15\b/);
+  });
+
+  it("stays with its sheet when a second one gives the table another name", async () => {
+    const workbook = (...sheets: string[]) => {
+      const book = utils.book_new();
+      for (const name of sheets)
+        utils.book_append_sheet(
+          book,
+          utils.aoa_to_sheet([
+            ["site", "x2"],
+            ["Oslo", 1],
+            ["Lima", 2],
+          ]),
+          name,
+        );
+      return write(book, { type: "buffer", bookType: "xlsx" });
+    };
+    await app.add("stock.xlsx", workbook("Frames"));
+    await admin.post("/knowledge/tables/stock", { "columns[]": "x2", "descriptions[]": "Pallets" });
+    const { tables: names } = await app.add("stock.xlsx", workbook("Wheels", "Frames"));
+    const tables = await findTables(app.db, { audience: OPERATOR }, names);
+    expect(names).not.toContain("stock");
+    expect(tables.map(({ title, columns }) => [title, columns[1]?.description])).toEqual([
+      ["Wheels", undefined],
+      ["Frames", "Pallets"],
+    ]);
+    await admin.post(`${await pathOf("stock.xlsx")}/remove`);
   });
 
   it("is given to the model that writes the SQL", async () => {
