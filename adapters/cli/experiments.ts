@@ -36,7 +36,7 @@ export async function list({ db }: App, terminal: Terminal): Promise<void> {
 }
 
 export async function start(app: App, terminal: Terminal, path: string): Promise<void> {
-  const design = readDesign(await readText(path, terminal.notices), path);
+  const design = readDesign(await readText(path, terminal.notices), path, { byOperator: true });
   printState(await startExperiment(app, operator(), design, new Date()), terminal);
   terminal.say("kb serve watches its guards and widens it. See how it goes with kb experiment report.");
 }

@@ -13,21 +13,35 @@ export function modelId({ provider, model }: Pick<Llm, "provider" | "model">): s
   return provider === "none" ? provider : `${provider}/${model ?? LANGUAGE_PROVIDERS[provider].defaultModel}`;
 }
 
-/** The configuration with a variant's language model. Throws if that model can't be reached with these settings. */
-export function withModelOf(variant: Variant, config: Config): Config {
-  const { llm: given } = config;
-  const provider = variant.provider ?? given.provider;
+/** Two servers may each have a model of one name. */
+export function isSameModel(first: Llm, second: Llm): boolean {
+  return modelId(first) === modelId(second) && first.baseUrl === second.baseUrl;
+}
+
+/**
+ * The configuration with a variant's language model. `production` is what it leaves out, where a winner was shipped.
+ * Throws if that model can't be reached with these settings.
+ */
+export function withModelOf(variant: Variant, config: Config, production: Llm = config.llm): Config {
+  const provider = variant.provider ?? production.provider;
   if (provider === "none" && variant.model) throw new KbError("usage", `Name the provider of ${variant.model} too.`);
-  // The address was given for one provider, and must never be sent another's key. The prices were for one model.
-  const shared = provider === given.provider ? given : undefined;
-  const model = variant.model ?? shared?.model;
-  const isSame = modelId({ provider, model }) === modelId(given);
-  const known = isSame ? given : provider === "none" ? FREE : variant;
-  const { inputPrice, outputPrice } = variant.inputPrice === undefined ? known : variant;
-  const llm = { ...given, provider, model, baseUrl: shared?.baseUrl };
-  if (!isSame) {
+  // An address was given for one provider, and must never be sent another's key.
+  const shared = [production, config.llm].find((llm) => llm.provider === provider);
+  const ownUrl = config.llm.provider === provider ? config.llm.baseUrl : undefined;
+  const wantedUrl = variant.baseUrl ?? shared?.baseUrl;
+  const isElsewhere = wantedUrl?.replace(/\/+$/, "") !== ownUrl?.replace(/\/+$/, "");
+  const baseUrl = isElsewhere ? wantedUrl : ownUrl;
+  const llm = { ...config.llm, provider, model: variant.model ?? shared?.model, baseUrl };
+  const secrets = isElsewhere ? { ...config.secrets, [provider]: undefined } : config.secrets;
+
+  // Prices were given for one model.
+  const known = shared && isSameModel(llm, shared) ? shared : undefined;
+  if (!known) {
     const [missing] = missingSettings({ ...config, llm }).filter((problem) => problem.includes("KB_LLM_PROVIDER"));
-    if (missing) throw new KbError("config", `${missing} Add it with kb init.`);
+    const advice = provider === "compatible" ? "Or give the variant a baseUrl and a model." : "Add it with kb init.";
+    if (missing) throw new KbError("config", `${missing} ${advice}`);
   }
-  return { ...config, llm: { ...llm, inputPrice, outputPrice } };
+  const unstated = known ?? (provider === "none" ? FREE : variant);
+  const { inputPrice, outputPrice } = variant.inputPrice === undefined ? unstated : variant;
+  return { ...config, secrets, llm: { ...llm, inputPrice, outputPrice } };
 }

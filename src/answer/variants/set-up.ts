@@ -5,7 +5,7 @@ import { createLanguageModel } from "../../models/language/providers.ts";
 import { promptsToUse } from "../prompts/versions.ts";
 import { type AnswerDeps, DEFAULT_TUNING, type Tuning } from "../work.ts";
 import type { Arm } from "./assign.ts";
-import { modelId, withModelOf } from "./model.ts";
+import { isSameModel, modelId, withModelOf } from "./model.ts";
 import { lastShipment } from "./shipped.ts";
 import { namesModel, type Variant } from "./variant.ts";
 
@@ -15,7 +15,7 @@ export type SetUp = AnswerDeps & { tuning: Tuning };
 export async function setUp(deps: AnswerDeps, variant: Variant = {}): Promise<SetUp> {
   requireLocalModels(variant, deps);
   const [production, prompts] = await Promise.all([shipped(deps), promptsToUse(deps.db, variant.prompts)]);
-  const config = withModelOf(variant, production.config);
+  const config = withModelOf(variant, deps.config, production.config.llm);
   const {
     reranker = production.variant.reranker ?? true,
     vectors = production.variant.vectors ?? true,
@@ -43,10 +43,12 @@ export async function setUpArm(deps: AnswerDeps, { name, variant }: Arm): Promis
 /** The variant with nothing left to production, so that it answers the same whatever is shipped or activated later. */
 export async function pinVariant(deps: AnswerDeps, variant: Variant = {}): Promise<Variant & { prompts: string }> {
   const { config, models, tuning } = await setUp(deps, variant);
-  const { provider, inputPrice, outputPrice } = config.llm;
+  const { provider, baseUrl, inputPrice, outputPrice } = config.llm;
   return {
     provider,
     model: provider === "none" ? undefined : modelId(config.llm).slice(provider.length + 1),
+    // The configured address may hold a password.
+    baseUrl: baseUrl === deps.config.llm.baseUrl && provider === deps.config.llm.provider ? undefined : baseUrl,
     inputPrice,
     outputPrice,
     prompts: tuning.prompts.version,
@@ -69,7 +71,7 @@ async function shipped({ db, config, notices }: AnswerDeps): Promise<{ config: C
 }
 
 function languageModel(config: Config, deps: AnswerDeps): AnswerDeps["models"]["llm"] {
-  if (modelId(config.llm) === modelId(deps.config.llm)) return deps.models.llm;
+  if (isSameModel(config.llm, deps.config.llm)) return deps.models.llm;
   const model = createLanguageModel(config);
   return model && deps.ration ? deps.ration(model, config.llm) : model;
 }

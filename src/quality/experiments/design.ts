@@ -97,7 +97,12 @@ export const designSchema = z
 
 export type Design = z.output<typeof designSchema>;
 
-export function readDesign(content: string, fileName: string): Design {
+export function readDesign(content: string, fileName: string, { byOperator = false } = {}): Design {
   if (content.length > LONGEST_FILE) throw new KbError("too-large", `${fileName} is over ${LONGEST_FILE} characters.`);
-  return parseYaml(content, fileName, designSchema);
+  const design = parseYaml(content, fileName, designSchema);
+  if (byOperator || design.arms.every(({ variant }) => !variant.baseUrl)) return design;
+  throw new KbError(
+    "usage",
+    "A baseUrl is sent documents, so only the operator may name one. Use kb experiment start.",
+  );
 }

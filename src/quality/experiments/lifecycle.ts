@@ -42,7 +42,7 @@ function requireMeasurable({ metric }: Design, { config }: AnswerDeps): void {
 /** Checks that an arm can answer, and fixes what its names mean, which a later import or release could change. */
 async function settle(arm: Arm, { metric }: Design, deps: AnswerDeps): Promise<Arm> {
   const { name, variant } = arm;
-  const { provider, model, inputPrice, prompts } = await pinVariant(deps, variant).catch((error) => {
+  const { provider, model, baseUrl, inputPrice, prompts } = await pinVariant(deps, variant).catch((error) => {
     throw error instanceof KbError
       ? new KbError(error.code, `The variant ${name} can't be used. ${error.message}`)
       : error;
@@ -54,10 +54,8 @@ async function settle(arm: Arm, { metric }: Design, deps: AnswerDeps): Promise<A
   if (provider === "none" && variant.prompts) {
     throw new KbError("usage", `The variant ${name} has no language model, so its prompts would change nothing.`);
   }
-  return {
-    ...arm,
-    variant: { ...variant, ...(namesModel(variant) && { provider, model }), ...(variant.prompts && { prompts }) },
-  };
+  const named = namesModel(variant) && { provider, model, ...(baseUrl && { baseUrl }) };
+  return { ...arm, variant: { ...variant, ...named, ...(variant.prompts && { prompts }) } };
 }
 
 async function whyNotStarted(tx: Queryable, name: string): Promise<KbError> {

@@ -69,12 +69,12 @@ function winnerOf({ experiment, recommendation }: Report, { variant, force }: Sh
 }
 
 async function shipmentOf({ variant }: Arm, deps: AnswerDeps): Promise<Shipment> {
-  const { provider = "none", model, inputPrice, outputPrice } = await pinVariant(deps, variant);
+  const { provider = "none", model, baseUrl, inputPrice, outputPrice } = await pinVariant(deps, variant);
   const { reranker, vectors, passages } = { ...(await lastShipment(deps.db))?.variant, ...variant };
   const configuredModel = modelId(deps.config.llm);
-  const isAnother = modelId({ provider, model }) !== configuredModel;
+  const isAnother = modelId({ provider, model }) !== configuredModel || baseUrl !== undefined;
   return {
-    variant: { ...(isAnother && { provider, model, inputPrice, outputPrice }), reranker, vectors, passages },
+    variant: { ...(isAnother && { provider, model, baseUrl, inputPrice, outputPrice }), reranker, vectors, passages },
     configuredModel,
   };
 }

@@ -13,6 +13,7 @@ import {
   showPrompts,
 } from "../../../src/answer/prompts/library.ts";
 import { BUILT_IN } from "../../../src/answer/prompts/prompt-set.ts";
+import { withModelOf } from "../../../src/answer/variants/model.ts";
 import { setUp } from "../../../src/answer/variants/set-up.ts";
 import { spentToday, withinBudget } from "../../../src/bot/budget.ts";
 import { packagePath } from "../../../src/runtime/package.ts";
@@ -63,6 +64,30 @@ describe("a variant", () => {
     expect((await ask({ variant }, await withinBudget(app))).model).toBe("openai/gpt-6-luna");
     expect(await spentToday(app.db)).toEqual({ tokens: 240, cost: expect.closeTo(0.0004, 9) });
     expect((await ask({ variant }, await withinBudget(app))).outcome).toMatchObject({ status: "quoted" });
+  });
+
+  test("may name a compatible server, which is sent no key unless it is the configured one", async () => {
+    const sentWith = async (configured: object, baseUrl: string) => {
+      const { llm, secrets } = held.app.config;
+      const config = { ...held.app.config, llm: { ...llm, ...configured }, secrets: { ...secrets, compatible: "k" } };
+      await ask({ variant: { provider: "compatible", model: "llama4", baseUrl } }, { ...held.app, config });
+      return [lastDraft()?.provider, lastDraft()?.authorization];
+    };
+    const [ollama, hosted] = [held.model.url("compatible"), held.model.url("gemini")];
+    const compatible = { provider: "compatible", model: "llama4", baseUrl: hosted };
+    expect(await sentWith({}, ollama)).toEqual(["compatible", "Bearer none"]);
+    expect(await sentWith(compatible, ollama)).toEqual(["compatible", "Bearer none"]);
+    expect(await sentWith({ ...compatible, model: "other", baseUrl: ollama }, `${ollama}/`)).toEqual([
+      "compatible",
+      "Bearer k",
+    ]);
+  });
+
+  test("goes to its provider's configured address, though another provider was shipped", () => {
+    const { config } = held.app;
+    const shipped = withModelOf({ provider: "compatible", model: "llama4", baseUrl: "http://127.0.0.1:1/v1" }, config);
+    expect(withModelOf({ provider: "openai" }, config, shipped.llm)).toEqual(config);
+    expect(withModelOf({}, config, shipped.llm)).toEqual(shipped);
   });
 
   test("sets how many passages are found, and switches the search models off", async () => {
