@@ -1,7 +1,7 @@
 import { auc, classificationReport } from "../metrics/classification.ts";
 import { infoOf, labelOf, type MetricName } from "../scoring/catalog.ts";
 import { mean, percentile, sum, tally } from "../statistics/descriptive.ts";
-import { pairedDifference } from "../statistics/means.ts";
+import { meanInterval } from "../statistics/interval.ts";
 import { proportion } from "../statistics/proportion.ts";
 import {
   type Classifier,
@@ -93,10 +93,7 @@ function metricOf(name: MetricName, k: number, results: Result[]): MetricSummary
     name in result.scores ? [] : (result.notComputed[name] ?? "the case ended in an error"),
   );
   const { range: [least, most] = [0, 1], range } = infoOf(name);
-  const isYesOrNo = !range && scores.every((score) => score === 0 || score === 1);
-  // The interval of a mean is that of its distance from 0.
-  const { low, high } =
-    (isYesOrNo ? proportion(sum(scores), scores.length) : pairedDifference(scores.map((score) => [0, score]))) ?? {};
+  const { low, high } = meanInterval(scores, { isShare: !range });
   return {
     name,
     label: labelOf(name, k),

@@ -3,6 +3,7 @@ import { mean, sum } from "../../evals/statistics/descriptive.ts";
 import type { Difference } from "../../evals/statistics/difference.ts";
 import { cohensD, welchTest } from "../../evals/statistics/means.ts";
 import { signTest, twoProportionTest } from "../../evals/statistics/proportion.ts";
+import { sequentialP } from "../../evals/statistics/sequential.ts";
 import { MEASURES, type MeasureName } from "./measures.ts";
 import type { Observation } from "./observations.ts";
 
@@ -10,6 +11,8 @@ import type { Observation } from "./observations.ts";
 export interface Comparison extends Difference {
   test: "welch" | "two-proportion";
   cohensD: number | undefined;
+  /** Unlike `p`, it holds however often it is read. */
+  sequentialP: number | undefined;
 }
 
 /** How people fared against their own answers from before the experiment. */
@@ -59,6 +62,7 @@ export function compare(control: number[], variant: number[], confidence?: numbe
     ...(tooFew && { low: undefined, high: undefined, statistic: undefined, p: undefined }),
     test: isBinary ? "two-proportion" : "welch",
     cohensD: tooFew ? undefined : cohensD(control, variant),
+    sequentialP: tooFew ? undefined : sequentialP(control, variant),
   };
 }
 

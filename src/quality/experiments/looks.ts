@@ -1,17 +1,18 @@
 // A report may be read at any time, and a test that is repeated until it passes will pass. So there is one final look,
-// whose time doesn't depend on the results, and before it only overwhelming evidence counts (Haybittle and Peto's rule).
+// whose time doesn't depend on the results, and before it only a sequential test counts.
 import { sampleSizeForMeans, stillNeeded } from "../../evals/statistics/sample-size.ts";
 import { after, DAY } from "../time.ts";
 import type { Experiment } from "./experiment.ts";
 import type { Observation } from "./observations.ts";
 
-export const EARLY_ALPHA = 0.001;
+/** What all the looks before the final one may add to the rate of false alarms. */
+const EARLY_ALPHA = 0.005;
 
 export interface Look {
   final: boolean;
   /** Later answers are not counted. */
   until: Date;
-  /** The p-value under which a difference counts at this look. */
+  /** The p-value under which a difference counts at this look. Before the final one, it is the sequential p-value. */
   threshold: number;
   /** Of each interval. */
   confidence: number;

@@ -16,6 +16,7 @@ export interface Measure {
   label: string;
   /** 1 where more is better, and -1 where less is. */
   better: 1 | -1;
+  isShare: boolean;
   show(value: number): string;
   /** The size of a difference between two values. */
   showChange(change: number): string;
@@ -24,12 +25,14 @@ export interface Measure {
 const share = (label: string, better: Measure["better"]): Measure => ({
   label,
   better,
+  isShare: true,
   show: (value) => `${(value * 100).toFixed(1)}%`,
   showChange: (change) => `${(change * 100).toFixed(1)} points`,
 });
 const amount = (label: string, better: Measure["better"], show: Measure["show"]): Measure => ({
   label,
   better,
+  isShare: false,
   show,
   showChange: show,
 });

@@ -1,6 +1,5 @@
 import { plural } from "../../text/clean.ts";
 import { FEWEST_PEOPLE } from "./compare.ts";
-import { EARLY_ALPHA } from "./looks.ts";
 import { MEASURES, type MeasureName, signed } from "./measures.ts";
 import type { ArmReport, Report } from "./report.ts";
 
@@ -22,6 +21,7 @@ type Evidence = Omit<Report, "recommendation">;
 
 /** A variant that is only as good must save this share of the cost to be worth a change. */
 const LEAST_SAVING = 0.1;
+const SURE_SAVING_P = 0.001;
 
 export function recommend(evidence: Evidence): Recommendation {
   const { experiment, arms } = evidence;
@@ -53,10 +53,11 @@ function findingOf(arm: ArmReport, evidence: Evidence): Finding {
   if (!comparison || fewest < FEWEST_PEOPLE) {
     return found(look.final ? "too-few" : "open", `Too few people to compare variant ${name} on ${label}.`);
   }
-  const { difference, low, high, p = 1, cohensD } = comparison;
-  const size = `${label}, ${signed(metric, difference)}${comparison.p === undefined ? "" : `, ${pText(p)}`}`;
+  const { difference, low, high, cohensD } = comparison;
+  const p = look.final ? comparison.p : comparison.sequentialP;
+  const size = `${label}, ${signed(metric, difference)}${p === undefined ? "" : `, ${look.final ? "" : "sequential "}${pText(p)}`}`;
   const cost = costOf(arm, evidence);
-  if (p < look.threshold) {
+  if (p !== undefined && p < look.threshold) {
     if (difference * MEASURES[metric].better < 0) return found("worse", `Variant ${name} is worse (${size}).`);
     if (cost.tooDear)
       return found("too-dear", `Variant ${name} is better (${size}), but ${cost.text}, which is over costLimit.`);
@@ -87,7 +88,7 @@ function costOf(arm: ArmReport, { arms, experiment }: Evidence): { text: string;
   return {
     text: `a question costs ${difference === 0 ? "the same" : change + share}${unpriced}`,
     tooDear: difference > limit,
-    saves: isComparable && -difference >= LEAST_SAVING * base && p < EARLY_ALPHA,
+    saves: isComparable && -difference >= LEAST_SAVING * base && p < SURE_SAVING_P,
   };
 }
 

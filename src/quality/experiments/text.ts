@@ -121,7 +121,7 @@ export function methodText({ look, arms, experiment }: Report): string {
     final
       ? `This is the final look, at the answers up to ${until.toISOString().slice(0, 10)}.`
       : "This is an early look.",
-    `A difference counts when p is under ${Number(threshold.toPrecision(2))}.`,
+    `A difference counts when ${final ? "p" : "its sequential p"} is under ${Number(threshold.toPrecision(2))}.`,
     `Each variant needs ${people(peoplePerVariant)} with a value for ${label}:`,
     stillNeeded > 0 ? `${whole(stillNeeded)} more in all.` : "each has them.",
     ownChanges.length > 0 && `People against their own earlier answers, by the sign test: ${ownChanges.join("; ")}.`,

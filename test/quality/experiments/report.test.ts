@@ -113,7 +113,7 @@ describe("the recommendation", () => {
 
   test("knows that less is better for latency", () => {
     const [slow, fast] = [timed("control", [900, 950, 1000, 1050, 1100]), timed("new", [400, 450, 500, 550, 600])];
-    expect(advice([...slow, ...fast], { metric: "latency" }).action).toBe("ship");
+    expect(advice([...slow, ...fast], { metric: "latency" }, 29).action).toBe("ship");
   });
 
   test("ends in keep for a team too small to fill the sample", () => {
@@ -140,6 +140,14 @@ describe("a guard", () => {
     expect(states([...failing, ...voters("control", 10, 5, { failures: 1 })], guard)).toEqual(["ok"]);
     expect(states(failing, { ...guard, windowHours: 1 })).toEqual(["unknown"]);
   });
+
+  test("is not breached by what chance often gives a small group", () => {
+    const unlucky = voters("new", 10, 5).map((one, i) => ({ ...one, failures: Number(i < 3) }));
+    expect(states(unlucky, { metric: "failures", above: 0.25 })).toEqual(["ok"]);
+    // Five who happen to agree have no spread, so Welch's p is under 0.0001.
+    const mixed = [...voters("new", 20, 8), ...voters("new", 20, 16)];
+    expect(states([...voters("control", 5, 5), ...mixed], satisfaction)).toEqual(["ok"]);
+  });
 });
 
 test.each([
@@ -154,6 +162,11 @@ test.each([
   ["name: x\nvariants: [{name: a}, {name: b, weight: 0}]", "variants.2.weight in x.yaml must be"],
   ["name: x\nvariants: [{name: a}, {name: b, inputPrice: 1}]", "inputPrice and outputPrice together"],
   ["name: x\nvariants: [{name: a}, {name: b, verification: lenient}]", "verification in x.yaml is not a field"],
+  ...[
+    ["provider: openai, model: m, baseUrl: 'http://127.0.0.1/v1'", "provider: compatible"],
+    ["provider: compatible, model: m, baseUrl: 'http://me:secret@127.0.0.1/v1'", "no password"],
+    ["provider: compatible, model: m, baseUrl: 'http://127.0.0.1/v1'", "only the operator"],
+  ].map(([fields, message]) => [`name: x\nvariants: [{name: a}, {name: b, ${fields}}]`, message]),
   ["name: x\nvariants: [{name: a}, {name: b}]\nstages: [50, 25]", "stages in x.yaml must rise"],
   ["name: x\nvariants: [{name: a}, {name: b}]\nguards: [{metric: cost}]", "guards.1 in x.yaml must have one of"],
 ])("the design %j is refused: %s", (text, message) => {

@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { twoProportionTest } from "../../../src/evals/statistics/proportion.ts";
 import { analyse } from "../../../src/quality/experiments/report.ts";
-import { falseAlarms, seeded } from "./simulation.ts";
+import { falseAlarms, rollBacks, seeded } from "./simulation.ts";
 import { day, experimentOf, simulate } from "./traffic.ts";
 
 // The figures in docs/experiments.md come from more runs than CI has time for.
@@ -27,10 +27,19 @@ test("A/A: about 5% of experiments raise a false alarm, where counting answers w
 
 test("A/A: three variants against the control, with the report read every four days, raise no more", () => {
   const [runs, variants] = [120 * SCALE, ["control", "a", "b", "c"].map((name) => ({ name }))];
-  const { rate, rolledBack } = falseAlarms({ runs, people: 150, days: [4, 8, 12, 16, 20, 24, 28], variants });
-  if (SCALE > 1) console.info({ runs, rate, rolledBack });
+  const { rate } = falseAlarms({ runs, people: 150, days: [4, 8, 12, 16, 20, 24, 28], variants });
+  if (SCALE > 1) console.info({ runs, rate });
   expectStatedRate(rate, runs);
-  expect(rolledBack).toBeLessThan(0.05);
+});
+
+// Four thousand readings of each experiment take minutes.
+test.runIf(SCALE > 1).each([
+  { people: 150, runs: 60 * SCALE },
+  { people: 30, runs: 60 * SCALE },
+])("A/A: guards read every ten minutes roll back under 5% of experiments of $people people", ({ people, runs }) => {
+  const rate = rollBacks({ runs, people }).filter(Boolean).length / runs;
+  console.info({ people, runs, rate });
+  expect(rate).toBeLessThan(0.05);
 });
 
 test("a real gain of 20 points is shipped most of the time", () => {
