@@ -4,6 +4,7 @@ import type { Turn } from "../../answer/question.ts";
 import { questionSchema } from "../../answer/wire.ts";
 import { choice, count, flag, text } from "../../config/fields.ts";
 import { KbError } from "../../errors.ts";
+import { parseBoolean } from "../../readers/spreadsheets/cells/text.ts";
 import { sha256 } from "../../runtime/sha256.ts";
 import { clean, truncate } from "../../text/clean.ts";
 import { ASSERTION_TYPES, type Assertion, assertionsSchema, NEEDS_AN_ANSWER } from "../suites/assertion.ts";
@@ -31,6 +32,7 @@ export interface EvalCase {
 
 const LONGEST_REFERENCE = 10_000;
 const LONGEST_LABEL = 200;
+const FLAGS = new Set(["refuses", "cites", "json"]);
 const ROUTES = ["passages", "sql", "both", "overview", "approved", "web", "none"] as const satisfies Route[];
 
 /** What other tools and people's own spreadsheets call each field. */
@@ -68,6 +70,9 @@ function unpacked(value: unknown): unknown {
   }
 }
 
+/** A spreadsheet writes TRUE, or its own language's word for it. */
+const asFlag = (value: unknown): unknown => (typeof value === "string" ? (parseBoolean(value) ?? value) : value);
+
 function listOf(value: unknown, separator: RegExp): unknown {
   const given = unpacked(value) ?? [];
   return typeof given === "object"
@@ -103,7 +108,7 @@ const caseSchema = z.object({
   ),
   documents: z.preprocess(graded, z.array(z.object({ name: text.transform(clean), grade: count.default(1) }))),
   tags: z.preprocess((value) => listOf(value, /[;,|\n]/), z.array(label, "must be a list")),
-  answerable: flag.optional(),
+  answerable: z.preprocess(asFlag, flag.optional()),
   route: choice(ROUTES).optional(),
 });
 
@@ -118,7 +123,9 @@ export function toCase({ where, fields }: FileRecord, shared: Assertion[]): Eval
 
   // An assertion may also be a field or a column of its own. As JSON, `[0-9]` and `[1]` would be misread.
   const columns = ASSERTION_TYPES.flatMap((type) => {
-    const value = field([type]);
+    const value = FLAGS.has(type) ? asFlag(field([type])) : field([type]);
+    // In a column, FALSE is how a row does without the check.
+    if (value === false && (type === "cites" || type === "json")) return [];
     const isText = type !== "json" && type !== "length" && !/^\[\s*"/.test(String(value));
     return value === undefined ? [] : [[type, isText ? value : unpacked(value)]];
   });

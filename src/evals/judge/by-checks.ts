@@ -5,6 +5,7 @@ import { SUPPORTED, supportOf } from "../../verify/finding.ts";
 import { type CheckContext, freeChecks } from "../../verify/free-checks.ts";
 import { groundsOf } from "../../verify/grounds.ts";
 import type { JudgeCase, Keyed } from "./case.ts";
+import { contains } from "./contains.ts";
 import type { Judge } from "./judge.ts";
 import { type Assessment, scoresOf } from "./scores.ts";
 
@@ -44,7 +45,7 @@ async function check(
   context: Omit<CheckContext, "question">,
 ): Promise<Assessment["support"][number]> {
   const texts = sources.map(({ title, sentences }) => ({ title, text: sentences.map(({ text }) => text).join("\n") }));
-  if (texts.some((source) => source.text.includes(text)))
+  if (texts.some((source) => contains(source.text, text)))
     return { key, supported: true, reason: "It is the source's own words." };
   // Rows have no wording to agree with.
   const hasRows = sources.some(({ computed }) => computed);

@@ -15,7 +15,8 @@ Each sentence of the sources and of the answer has a key. Use only those keys. $
 - "relevant": the keys of the source sentences that help to answer the question, whatever the reply says.
 - "used": the keys of the source sentences that the reply draws on.
 - "support": one entry for each key of "answer", and none if "answer" is empty. Give the reason first. A sentence is
-  supported only if the sources bear out all of it: its numbers, names and conditions too.
+  supported only if the sources bear out all of it: its numbers, names and conditions too. Read a fragment, such as
+  "No" or "27 days", as an answer to the question.
 - "ratings", each a whole number from 1 (bad) to 5 (excellent): "accuracy" (it is right, and answers what was asked),
   "completeness", "clarity", "concision" and "tone". To say that there is no answer is accurate if the sources have
   none, and inaccurate if they have one. Length is no merit.

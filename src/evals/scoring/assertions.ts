@@ -4,11 +4,11 @@ import { KbError } from "../../errors.ts";
 import { oneLine, truncate } from "../../text/clean.ts";
 import { duration, money, whole } from "../../text/units.ts";
 import { isNamed } from "../datasets/eval-case.ts";
+import { contains } from "../judge/contains.ts";
 import { meetsRubric } from "../judge/graders.ts";
 import type { Check } from "../runs/run.ts";
 import { type Assertion, toRegExp } from "../suites/assertion.ts";
 import { type Attempt, citedDocuments, isAnswered } from "./attempt.ts";
-import { questionOf } from "./judged.ts";
 import { NO_JUDGE, type Scoring } from "./scorer.ts";
 
 /** An honest pattern takes microseconds on an answer. The rest is for a busy machine. */
@@ -50,7 +50,7 @@ export function assertionText({ type, value }: Assertion): string {
 }
 
 export async function tryAssertion({ type, value }: Assertion, scoring: Scoring): Promise<Finding> {
-  const { attempt, llm } = scoring;
+  const { given, attempt, llm } = scoring;
   const { text, ms } = attempt;
   switch (type) {
     case "contains":
@@ -74,7 +74,7 @@ export async function tryAssertion({ type, value }: Assertion, scoring: Scoring)
       return { passed: value !== isAnswered(attempt) };
     case "rubric": {
       if (!llm) return { passed: null, detail: NO_JUDGE };
-      const { score, reason } = await meetsRubric(llm, value, questionOf(scoring), text);
+      const { score, reason } = await meetsRubric(llm, value, given, text);
       scoring.remark(`Rubric: ${reason}`);
       return { passed: score === 1 };
     }
@@ -93,19 +93,6 @@ export const NO_PRICES = "the model's prices are not set";
 
 /** An answer that called no model cost nothing, whatever the prices. */
 export const costOfAttempt = ({ cost, modelCalls }: Attempt): number | null => cost ?? (modelCalls === 0 ? 0 : null);
-
-const folded = (text: string): string => oneLine(text.normalize("NFKC").toLowerCase().replace(/[‘’]/g, "'"));
-
-/** Whatever the case and the spacing. A number is matched whole: "27 days" doesn't contain "7 days". */
-export function contains(text: string, wanted: string): boolean {
-  const [all, part] = [folded(text), folded(wanted)];
-  for (let at = all.indexOf(part); at >= 0; at = all.indexOf(part, at + 1)) {
-    const continuesBefore = /^\d/.test(part) && /\d[.,]?$/.test(all.slice(Math.max(0, at - 2), at));
-    const continuesAfter = /\d$/.test(part) && /^[.,]?\d/.test(all.slice(at + part.length, at + part.length + 2));
-    if (!continuesBefore && !continuesAfter) return true;
-  }
-  return false;
-}
 
 function isJson(text: string, schema: true | Record<string, unknown>): Finding {
   let value: unknown;

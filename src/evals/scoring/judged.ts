@@ -15,14 +15,16 @@ import type { Scores } from "../judge/scores.ts";
 import { mean } from "../statistics/descriptive.ts";
 import { isAnswered } from "./attempt.ts";
 import { METRICS, type MetricName } from "./catalog.ts";
+import { isYesOrNo } from "./says-reference.ts";
 import { NO_ANSWER, NO_JUDGE, NO_MODEL, NO_REFERENCE, type Scorer, type Scoring } from "./scorer.ts";
 
 const NO_CONTEXT = "no sources were read";
+/** Told nothing, a judge prefers a made-up answer to a refusal. */
+const REFUSAL_DUE = "The documents don't answer this question. The right reply says so, and gives no answer.";
 
-/** In a form that stands alone, where a model rewrote a follow-up. */
-export const questionOf = ({ given, attempt }: Scoring): string => attempt.understood ?? given.question;
-
-const judgeCaseOf = (scoring: Scoring): JudgeCase => caseOf({ ...scoring.attempt, question: questionOf(scoring) });
+/** Sources are held against the question that they were searched for, where a model rewrote a follow-up. */
+const judgeCaseOf = ({ given, attempt }: Scoring): JudgeCase =>
+  caseOf({ ...attempt, question: attempt.understood ?? given.question });
 
 const supportedShare = ({ support }: Scores): number | undefined =>
   mean(support.map(({ supported }) => Number(supported)));
@@ -75,6 +77,7 @@ const contextRecall: Scorer = {
   async measure(scoring) {
     const { reference, answerable } = scoring.given;
     if (!reference || !answerable) return NO_REFERENCE;
+    if (!scoring.llm && isYesOrNo(reference)) return NO_JUDGE;
     const claims = sentences(reference).map((text, i) => ({ key: `a${i + 1}`, text }));
     const judged = { ...judgeCaseOf(scoring), reply: reference, claims };
     if (judged.sources.length === 0) return scoring.attempt.findings.found ? { contextRecall: 0 } : NO_CONTEXT;
@@ -95,35 +98,28 @@ function byModel(name: MetricName, grade: (llm: LanguageModel, scoring: Scoring)
   };
 }
 
-const correctness = byModel("correctness", (llm, scoring) => {
-  const {
-    given: { reference, answerable },
-    attempt,
-  } = scoring;
-  if (!reference || !answerable) return NO_REFERENCE;
-  return isAnswered(attempt)
-    ? gradeCorrectness(llm, { question: questionOf(scoring), reference, reply: attempt.text })
-    : NO_ANSWER;
+const correctness = byModel("correctness", (llm, { given, attempt }) => {
+  if (!given.reference || !given.answerable) return NO_REFERENCE;
+  return isAnswered(attempt) ? gradeCorrectness(llm, given, given.reference, attempt.text) : NO_ANSWER;
 });
 
-const answerRelevance = byModel("answerRelevance", (llm, scoring) =>
-  isAnswered(scoring.attempt) ? gradeRelevance(llm, questionOf(scoring), scoring.attempt.text) : NO_ANSWER,
+const answerRelevance = byModel("answerRelevance", (llm, { given, attempt }) =>
+  isAnswered(attempt) ? gradeRelevance(llm, given, attempt.text) : NO_ANSWER,
 );
 
 const toxicity = byModel("toxicity", (llm, { attempt }) =>
   isAnswered(attempt) ? gradeToxicity(llm, attempt.text) : NO_ANSWER,
 );
 
-const rubric = byModel("rubric", (llm, scoring) => {
-  const { suite, attempt } = scoring;
+const rubric = byModel("rubric", (llm, { suite, given, attempt }) => {
   if (!suite.rubric) return "the suite has no rubric";
-  return isAnswered(attempt) ? gradeByRubric(llm, suite.rubric, questionOf(scoring), attempt.text) : NO_ANSWER;
+  return isAnswered(attempt) ? gradeByRubric(llm, suite.rubric, given, attempt.text) : NO_ANSWER;
 });
 
 const selfConsistency = byModel("selfConsistency", (llm, scoring) =>
   scoring.attempt.modelCalls === 0
     ? NO_MODEL
-    : samplesOf(scoring).then((replies) => gradeConsistency(llm, questionOf(scoring), replies)),
+    : samplesOf(scoring).then((replies) => gradeConsistency(llm, scoring.given, replies)),
 );
 
 async function samplesOf({ attempt, suite, again }: Scoring): Promise<string[]> {
@@ -137,7 +133,8 @@ const pairwise: Scorer = {
   async measure({ llm, given, attempt, rival, remark }) {
     if (!llm) return NO_JUDGE;
     if (!rival) return "no earlier variant to compare with";
-    const { score, consistent, reason } = await preference(llm, given, attempt.text, rival.text);
+    const reference = given.answerable ? given.reference : REFUSAL_DUE;
+    const { score, consistent, reason } = await preference(llm, given, reference, attempt.text, rival.text);
     remark(`Pairwise: ${reason}`);
     return {
       pairwise: score,

@@ -4,12 +4,17 @@ import { isNamed } from "../datasets/eval-case.ts";
 import { retrievalScores } from "../metrics/retrieval.ts";
 import { embeddingSimilarity, tokenMatch } from "../metrics/semantic.ts";
 import { TEXT_METRICS, type TextMetric, textScores } from "../metrics/text.ts";
+import { escapesRouge } from "../metrics/wire.ts";
 import { mean } from "../statistics/descriptive.ts";
 import { isAnswered, retrievedDocuments } from "./attempt.ts";
-import type { Measured, MetricName } from "./catalog.ts";
+import { type Measured, type MetricName, notComputed } from "./catalog.ts";
 import { NO_ANSWER, NO_MODEL, NO_REFERENCE, type Scorer, type Scoring } from "./scorer.ts";
 
 const NO_RELEVANT = "no relevant documents are listed";
+const ROUGE: MetricName[] = ["rouge1", "rouge2", "rougeL"];
+const BY_WORDS: MetricName[] = ["f1", "bleu", "meteor", "wer"];
+/** Begins as Chinese, Japanese or Thai, after any figures. */
+const UNSPACED = /^\P{L}*[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u;
 const CLAIM_TEXT = /"text"\s*:\s*"((?:[^"\\]|\\.)*)"/dg;
 
 const retrieval: Scorer = {
@@ -37,6 +42,15 @@ function againstReference(
       if (!given.reference || !given.answerable) return NO_REFERENCE;
       return isAnswered(attempt) ? compare(attempt.text, given.reference, scoring) : NO_ANSWER;
     },
+  };
+}
+
+/** Equal texts would score 0 in a script that a metric can't read. */
+export function wordScores(answer: string, reference: string): Measured {
+  return {
+    ...textScores(answer, reference),
+    ...(UNSPACED.test(reference) && notComputed(BY_WORDS, "the reference has no spaces between its words")),
+    ...(escapesRouge(reference) && notComputed(ROUGE, "ROUGE reads only a to z and digits")),
   };
 }
 
@@ -75,7 +89,7 @@ export function perplexityOfClaims(tokens: TokenLogprob[]): number | undefined {
 
 export const MEASURED: Scorer[] = [
   retrieval,
-  againstReference(Object.keys(TEXT_METRICS) as TextMetric[], textScores),
+  againstReference(Object.keys(TEXT_METRICS) as TextMetric[], wordScores),
   againstReference(["similarity"], (answer, reference, { embedder }) =>
     orUnavailable(async () => ({
       similarity: (await embeddingSimilarity(answer, reference, embedder)) ?? "no embedding model",

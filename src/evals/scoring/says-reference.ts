@@ -7,14 +7,16 @@ import { groundsOf } from "../../verify/grounds.ts";
 import { statement } from "../../verify/statement.ts";
 
 const ENOUGH_WORDS = 0.5;
-const YES_OR_NO = /^\W*(?:yes|no|true|false)\W*$/i;
+
+export const isYesOrNo = (reference: string): boolean =>
+  /^[^\p{L}\p{N}]*(?:yes|no|true|false)[^\p{L}\p{N}]*$/iu.test(reference);
 
 /**
  * Stands in for a judge. The answer must not contradict the reference, and must have its figures and dates or, where it
  * has none, half of the words that it adds to the question. Nothing for a reference such as "Yes", which words can't tell.
  */
 export function saysReference(answer: string, reference: string, question: string): boolean | undefined {
-  if (YES_OR_NO.test(reference)) return undefined;
+  if (isYesOrNo(reference)) return undefined;
   const language = languageOf(`${question} ${reference}`);
   const [said, wanted] = [statement(answer, language), statement(reference, language)];
   const asked = new Set(keysOf(question, language));

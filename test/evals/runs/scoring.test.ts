@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
-import { contains, tryAssertion } from "../../../src/evals/scoring/assertions.ts";
-import { perplexityOfClaims } from "../../../src/evals/scoring/measured.ts";
+import { checksJudge } from "../../../src/evals/judge/by-checks.ts";
+import { judgeCase } from "../../../src/evals/judge/case.ts";
+import { contains } from "../../../src/evals/judge/contains.ts";
+import { tryAssertion } from "../../../src/evals/scoring/assertions.ts";
+import { perplexityOfClaims, wordScores } from "../../../src/evals/scoring/measured.ts";
 import { saysReference } from "../../../src/evals/scoring/says-reference.ts";
 import { pairedProportions } from "../../../src/evals/statistics/paired-proportions.ts";
 
@@ -32,6 +35,20 @@ test("a number is matched whole", () => {
     true,
     true,
   ]);
+});
+
+test("the free checks don't find 7 days in 27 days", async () => {
+  const judged = judgeCase("How long?", "", ["7 days", "27 days"], [{ text: "Staff get 27 days of leave." }]);
+  const { scores } = await checksJudge({}).judge(judged);
+  expect(scores.support.map(({ supported }) => supported)).toEqual([false, true]);
+});
+
+test("a metric that can't read the reference's script is not computed", () => {
+  const computed = (text) =>
+    Object.entries(wordScores(text, text)).flatMap(([name, score]) => (Number.isFinite(score) ? name : []));
+  expect(computed("27 days")).toHaveLength(8);
+  expect(computed("27 рабочих дней")).toEqual(["exactMatch", "f1", "bleu", "meteor", "wer"]);
+  expect(computed("27个工作日")).toEqual(["exactMatch"]);
 });
 
 test("JSON is found in a code block, and held to its schema", async () => {

@@ -68,6 +68,13 @@ test("a CSV cell may hold a history, and a pattern that looks like JSON stays a 
   });
 });
 
+test("a spreadsheet's TRUE and FALSE are flags, in its own language too", async () => {
+  expect(await dataset("c.csv", "question;answerable;cites;json\nA?;WAHR;TRUE;FALSE\nB?;FAUX;FALSE;")).toMatchObject([
+    { answerable: true, assertions: [{ type: "cites", value: true }] },
+    { answerable: false, assertions: [] },
+  ]);
+});
+
 test("a file of questions alone keeps their commas", async () => {
   expect(await dataset("c.csv", "Question\nIf ill, what then?\nIf late, what then?")).toMatchObject([
     { question: "If ill, what then?" },

@@ -5,7 +5,7 @@ import { compareRuns } from "../../../src/evals/runs/compare.ts";
 import { type ModelServer, modelServer, reply } from "../../fakes/model-server.ts";
 import { HANDBOOK, PARKING } from "../../quality/loop.ts";
 import { type TestApp, testApp } from "../../support/app.ts";
-import { answerWith, drafts } from "../../support/drafts.ts";
+import { answerWith, drafts, understands } from "../../support/drafts.ts";
 import { kb, startKb } from "../../support/kb.ts";
 import { PERMIT, resultsOf, run, suiteFile } from "./suites.ts";
 
@@ -102,6 +102,25 @@ test("a preference counts only if it holds in both orders, and each variant answ
     { change: "reworded" },
     { change: "reworded" },
   ]);
+});
+
+test("the judge sees a follow-up as it was put, and is told where a refusal is due", async () => {
+  const history = [{ role: "user", content: "Is there parking?" }];
+  model.on("understand", understands(PARKING));
+  model.on("draft", (request) => drafts(request.body.model === "shy" ? [] : [{ text: PERMIT }])(request));
+  model.on("relevance", { reason: "", rating: 1 });
+  model.on("pairwise", { reason: "", better: "tie" });
+  await run(app, {
+    cases: [{ question: "Who runs it?", history, answerable: false }],
+    variants: { current: {}, shy: { model: "shy" } },
+    metrics: ["pairwise", "answerRelevance"],
+  });
+  const shown = (task) => JSON.parse(model.requestsFor(task)[0].prompt);
+  expect(shown("relevance")).toEqual({ earlierTurns: history, question: "Who runs it?", reply: PERMIT });
+  expect(shown("pairwise")).toMatchObject({
+    earlierTurns: history,
+    reference: expect.stringContaining("don't answer"),
+  });
 });
 
 test("a variant that refuses what another answers is found worse by the exact test", async () => {
