@@ -42,6 +42,13 @@ test.runIf(SCALE > 1).each([
   expect(rate).toBeLessThan(0.05);
 });
 
+test.runIf(SCALE > 1)("a variant that is liked 40 points less is rolled back", () => {
+  const runs = 10 * SCALE;
+  const rate = rollBacks({ runs, people: 150, gain: -0.4 }).filter(Boolean).length / runs;
+  console.info({ runs, rate });
+  expect(rate).toBeGreaterThan(0.9);
+});
+
 test("a real gain of 20 points is shipped most of the time", () => {
   const random = seeded(3);
   const actions = Array.from({ length: 100 }, (_, run) => {
