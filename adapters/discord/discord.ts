@@ -77,7 +77,11 @@ async function connect(client: Client, token: string | undefined, log: Logger): 
     closeCode = code;
     log.error({ code }, "Discord closed the connection for good. Run kb doctor, then start again.");
   });
-  const warn = (err: Error): void => log.warn({ err }, "gateway error");
+  function warn(err: Error): void {
+    // The socket gives the status of a refused handshake in its message alone.
+    const status = /^Unexpected server response: (\d+)$/.exec(err.message)?.[1];
+    log.warn({ err, status: status && Number(status) }, "gateway error");
+  }
   client.on(Events.Error, warn).on(Events.ShardError, warn);
   await client.login(token).catch((error) => {
     if (closeCode !== GatewayCloseCodes.DisallowedIntents) {

@@ -92,7 +92,7 @@ describe("Discord without the Message Content intent", () => {
   it("stops cleanly while it is trying to reconnect", async () => {
     const { gateway } = team.chat.server;
     gateway.close();
-    await expect.poll(team.logs).toContain("Unexpected server response");
+    await expect.poll(team.logs).toContain('"status":503,"msg":"gateway error"');
     expect(await team.stop("SIGTERM")).toBe(0);
   });
 });
