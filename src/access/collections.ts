@@ -11,6 +11,9 @@ export interface Collection {
 
 export const TEAM_COLLECTION = "team";
 
+/** Stands for the name of a collection that the reader may not see. */
+export const UNNAMED_COLLECTION = "a limited collection";
+
 /** Who sees these can't be changed. */
 export const isBuiltIn = (name: string): boolean => [TEAM_COLLECTION, "public"].includes(name);
 

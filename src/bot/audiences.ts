@@ -16,6 +16,9 @@ import type { Room } from "./platform.ts";
  */
 export const placesOf = (place: string): string[] => [`${place}+private`, place, `${place}+outsiders`];
 
+/** The channel that a place is one state of. */
+export const channelOf = (place: string): string => place.replace(/\+\w+$/, "");
+
 type Setting = Pick<Context, "place" | "settings" | "room">;
 
 /** The places that a room's readers may draw on, first the one that it is now. */

@@ -6,6 +6,8 @@ type Named = Pick<Platform, "name">;
 
 export const personKey = ({ name }: Named, user: string): string => `${name}:@${user}`;
 
+export const isPersonKey = (key: string): boolean => key.includes(":@");
+
 export const channelKey = ({ name }: Named, channel: string): string => `${name}:${channel}`;
 
 export const messageKey = (platform: Named, { channel, id }: MessageRef): string =>

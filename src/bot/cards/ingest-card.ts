@@ -2,6 +2,7 @@ import type { Collection } from "../../access/collections.ts";
 import type { IngestResult } from "../../ingest/ingest.ts";
 import { plural } from "../../text/clean.ts";
 import { explain } from "../explain.ts";
+import { isPersonKey } from "../keys.ts";
 import { bold, type Card, type Inline, lines, notice, text } from "./card.ts";
 
 const MARKS = { added: "✅", updated: "✅", unchanged: "☑️", skipped: "⏭️", failed: "❌" };
@@ -37,6 +38,6 @@ function resultLines({ document, status, passages, tables, warnings, error }: In
 export function readersOf({ name, visibility, places }: Collection): string {
   if (visibility === "public") return "everyone, guests included";
   if (visibility === "team") return "the whole team";
-  if (places.every((place) => place.includes(":@"))) return "you alone";
+  if (places.every(isPersonKey)) return "you alone";
   return places.includes(name) ? "this channel only" : plural(places.length, "channel");
 }

@@ -35,7 +35,8 @@ export const channelCommand: Command = {
       web: web === undefined ? settings.web : web === "on",
     };
     await saveChannelSettings(app.db, place, changed);
-    await recordAction(app.db, await callerIn(event, context), "channel.save", place, {
+    const target = context.room.kind === "open" ? place : "a private place";
+    await recordAction(app.db, await callerIn(event, context), "channel.save", target, {
       changed: Object.keys(options),
     });
     const caveat = changed.answersUnmentioned && platform.deafness?.();

@@ -2,6 +2,7 @@ import { listDocuments, type StoredDocument } from "../../ingest/documents.ts";
 import { plural } from "../../text/clean.ts";
 import { privateAudience } from "../audiences.ts";
 import { bold, type Inline, lines, notice, text } from "../cards/card.ts";
+import { isPersonKey } from "../keys.ts";
 import type { Command } from "./command.ts";
 
 const MOST_LISTED = 50;
@@ -39,5 +40,5 @@ function documentLine({ name, collection, passages, tables }: StoredDocument): I
 /** A place's own collection is named by an id, which means nothing to a person. */
 export function collectionLabel(collection: string): string {
   if (!collection.includes(":")) return collection;
-  return collection.includes(":@") ? "personal" : "here";
+  return isPersonKey(collection) ? "personal" : "here";
 }

@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
+import { listActions } from "../../../src/access/audit.ts";
 import { PLATFORMS } from "./platforms.ts";
 import { useTeam } from "./team.ts";
 
@@ -115,6 +116,18 @@ describe.each(PLATFORMS)("access on %s", (_name, open) => {
     await set(first, "not-here");
     expect((await team.ask(owner, second, question)).text).toContain("2.75");
     expect((await team.ask(owner, first, question)).text).not.toContain("2.75");
+  });
+
+  it("lets no admin open a collection whose channels they can't read", async () => {
+    const insider = team.chat.addPerson("admin");
+    const closed = team.chat.addChannel({ private: true, members: [insider] });
+    const set = async (user: string, channel: string, visibility: string) =>
+      (await team.command(user, channel, "collection", { options: { name: "narwhal", visibility } })).text;
+    await set(insider, closed, "here");
+    for (const visibility of ["here", "team"])
+      expect(await set(admin, team.chat.directChannel(admin), visibility)).toContain("channels that you can't read");
+    expect(await set(insider, team.chat.directChannel(insider), "here")).toContain("is now visible");
+    expect(JSON.stringify(await listActions(team.app.db, { limit: 50 }))).not.toMatch(SECRETS);
   });
 
   it("closes a private channel's documents as soon as a guest joins it", async () => {
