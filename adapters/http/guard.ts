@@ -97,6 +97,8 @@ function guard(rule: Rule, { upload }: RuleOptions, admit: Admit): Guard {
   const handler: Guard = async (c, next) => {
     const refusal = await admit(c);
     if (refusal) return refusal;
+    // No name or id holds a NUL, and the database fails on one.
+    if (c.req.path.includes("\0")) throw new KbError("not-found", "There is nothing at this path.");
     await (upload ? limitBody(c, c.var.app.config.files.maxMegabytes, FORM_BYTES) : limitBody(c, BODY_MEGABYTES));
     return next();
   };

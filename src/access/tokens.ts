@@ -2,8 +2,10 @@ import { z } from "zod";
 import { KbError } from "../errors.ts";
 import { type Database, type Queryable, sql } from "../store/database.ts";
 import { clean } from "../text/clean.ts";
+import type { Audience } from "./audience.ts";
 import { type Actor, recordAction } from "./audit.ts";
 import type { Caller } from "./caller.ts";
+import { listCollections, UNNAMED_COLLECTION } from "./collections.ts";
 import { reachOf } from "./reach.ts";
 import { DEFAULT_SCOPES, SCOPE_NAMES, type Scope, TEAM_WIDE_SCOPES } from "./scopes.ts";
 import { newSecret } from "./secrets.ts";
@@ -75,13 +77,20 @@ export async function createToken(
       values (${name}, ${hash}, ${secret.slice(-HINT_LENGTH)}, ${scopes}, ${collections}, ${opened}, ${perMinute})
       on conflict do nothing returning ${TOKEN_COLUMNS}`);
     if (!token) throw new KbError("duplicate", `There is a token named ${name}. Revoke it, or choose another name.`);
-    await recordAction(tx, maker, "token.create", name, { scopes, collections, perMinute });
+    const logged = naming(collections, (collection) => !opened.includes(collection));
+    await recordAction(tx, maker, "token.create", name, { scopes, collections: logged, perMinute });
     return { token: secret, ...token };
   });
 }
 
-export function listTokens(db: Queryable): Promise<Token[]> {
-  return db.query<Token>(sql`select ${TOKEN_COLUMNS} from footnote.tokens where revoked_at is null order by name`);
+const naming = (collections: string[] | null, isKnown: (name: string) => boolean): string[] | null =>
+  collections?.map((name) => (isKnown(name) ? name : UNNAMED_COLLECTION)) ?? null;
+
+export async function listTokens(db: Queryable, viewer: Audience): Promise<Token[]> {
+  const visible = new Set((await listCollections(db, viewer)).map(({ name }) => name));
+  const tokens = await db.query<Token>(sql`
+    select ${TOKEN_COLUMNS} from footnote.tokens where revoked_at is null order by name`);
+  return tokens.map((token) => ({ ...token, collections: naming(token.collections, (name) => visible.has(name)) }));
 }
 
 export function revokeToken(db: Database, actor: Actor, name: string): Promise<Token> {

@@ -38,9 +38,9 @@ export const define: DefineCommand = (program, terminal) => {
     .command("list", { isDefault: true })
     .description("list the tokens that work")
     .action(async () => {
-      const [{ listTokens }] = await load();
+      const [{ listTokens }, { operator }] = await load();
       await withApp(terminal, async ({ db }) => {
-        const tokens = await listTokens(db);
+        const tokens = await listTokens(db, operator().audience);
         for (const token of tokens) terminal.print(token, () => showToken(token));
         if (tokens.length === 0) terminal.say("There are no tokens. Make one with: kb token create NAME");
       });

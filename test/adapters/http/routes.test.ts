@@ -3,6 +3,7 @@ import { findTargetHandler, isMiddleware } from "hono/utils/handler";
 import { afterAll, describe, expect, it } from "vitest";
 import { allow, type HttpEnv, ruleOf } from "../../../adapters/http/guard.ts";
 import { startHttpServer } from "../../../adapters/server/server.ts";
+import { saveCollection } from "../../../src/access/collections.ts";
 import { isAtLeast, ROLES, type Role } from "../../../src/access/roles.ts";
 import { SCOPE_NAMES, type Scope } from "../../../src/access/scopes.ts";
 import { testApp } from "../../support/app.ts";
@@ -58,9 +59,11 @@ const cookies = Object.fromEntries(
 const bearing = async (scopes: Scope[]) => ({ authorization: `Bearer ${await tokenOf(app, { scopes })}` });
 const everyScope = await bearing(SCOPE_NAMES);
 
+const filled = (path: string, value: string) => path.replace(/:\w+(\{.*?\})?\??|\*/g, value);
+
 /** The status, with a redirect to the sign-in page counted as 401. */
 async function statusOf({ method, path }: { method: string; path: string }, headers: Record<string, string> = {}) {
-  const response = await hono.request(path.replace(/:\w+(\{.*?\})?\??|\*/g, "1"), { method, headers });
+  const response = await hono.request(filled(path, "1"), { method, headers });
   return response.headers.get("location")?.startsWith("/sign-in?") ? 401 : response.status;
 }
 
@@ -101,6 +104,30 @@ it.each(ROUTES.filter(({ who }) => who !== "anyone").map((route) => [route.name,
     }
   },
 );
+
+it.each(["a%00b", "99999999999999999999", "%ff"])("refuses %s as an id or a name, on every route", async (id) => {
+  for (const { name, method, path } of ROUTES.filter((route) => route.path.includes(":"))) {
+    const { status } = await hono.request(filled(path, id), { method, headers: { ...cookies.admin, ...everyScope } });
+    expect([400, 404, 409], name).toContain(status);
+  }
+});
+
+it("shows a limited collection, its document and a token for it to the operator, and to no admin", async () => {
+  await saveCollection(app.db, { name: "bongo", visibility: "channels", places: ["slack:CBOARD"] });
+  await app.add("bongo.md", "The mascot is the bongo.", { collection: "bongo" });
+  await tokenOf(app, { collections: ["bongo"] });
+  const pages = ROUTES.filter(({ name }) => /^GET \/(ask|knowledge|settings|api)/.test(name));
+  const naming = async (headers: Record<string, string>) => {
+    const texts = await Promise.all(
+      pages.map(async ({ path }) => (await hono.request(filled(path, "1"), { headers })).text()),
+    );
+    return pages.filter((_page, i) => /bongo/i.test(texts[i] ?? "")).map(({ path }) => path);
+  };
+  expect(await naming({ ...cookies.admin, ...everyScope })).toEqual([]);
+  expect(await naming({ cookie: await cookie("operator") })).toEqual(
+    expect.arrayContaining(["/knowledge/documents/:id/original", "/settings/tokens"]),
+  );
+});
 
 describe("a post from another site", () => {
   const FOREIGN: Record<string, string>[] = [

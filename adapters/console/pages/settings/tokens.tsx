@@ -78,7 +78,7 @@ export const tokenRoutes: Hono<ConsoleEnv> = new Hono<ConsoleEnv>()
 
 async function showTokens(c: ConsoleContext, secret?: Child): Promise<Response> {
   const { app, caller } = c.var;
-  const tokens = await listTokens(app.db);
+  const tokens = await listTokens(app.db, caller.audience);
   const use = (
     <>
       For the API at <code>{publicUrl(app.config, "/api/v1")}</code> and for MCP at{" "}
