@@ -2,19 +2,28 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { operator } from "../../adapters/cli/operator.ts";
 import { OPERATOR } from "../../src/access/audience.ts";
+import { presentToken } from "../../src/access/bearer.ts";
 import { ensureCollection } from "../../src/access/collections.ts";
+import { readPromptFile } from "../../src/answer/prompts/file.ts";
+import { importPrompts } from "../../src/answer/prompts/library.ts";
 import { backUp } from "../../src/backup/backup.ts";
 import { restore } from "../../src/backup/restore.ts";
 import { writeBackupFile } from "../../src/backup/write-file.ts";
+import { runSuite } from "../../src/evals/runs/run-suite.ts";
+import { readSuite } from "../../src/evals/suites/suite.ts";
 import { listDocuments, removeDocument } from "../../src/ingest/documents.ts";
+import { startExperiment } from "../../src/quality/experiments/lifecycle.ts";
 import { sha256 } from "../../src/runtime/sha256.ts";
 import { saveVectors } from "../../src/search/vectors.ts";
 import { queryOne, raw, sql } from "../../src/store/database.ts";
 import { appliedMigrations } from "../../src/store/migrate.ts";
 import { runSql } from "../../src/tables/run-sql.ts";
+import { designOf, START } from "../quality/experiments/traffic.ts";
 import { type TestApp, testApp } from "../support/app.ts";
 import { folderWith } from "../support/folders.ts";
+import { tokenOf } from "../support/http.ts";
 import { FORMS, freshStore } from "../support/servers.ts";
 
 const ODD = 'Tabs\t, "quotes", {braces}, back\\slashes, NULL, a line\u2028separator and 😀';
@@ -49,6 +58,7 @@ async function everything(app: TestApp) {
 
 let source: TestApp;
 let file: string;
+let token: string;
 const copyOf = (change: (bytes: Buffer) => Uint8Array | string) =>
   join(folderWith({ "copy.backup": change(readFileSync(file)) }), "copy.backup");
 const edited = (change: (text: string) => string) => copyOf((bytes) => gzipSync(change(String(gunzipSync(bytes)))));
@@ -67,6 +77,11 @@ beforeAll(async () => {
   await source.db.query(sql`update footnote.answers set cost = 0.1::float8 + 0.2, trace = 'null'`);
   await source.db.query(sql`insert into footnote.votes values (${id}, 'slack:U1', 'down', 'button', now())`);
   await source.db.query(sql`insert into footnote.feedback values (${id}, 'slack:U1', ${["wrong", ODD]}, '')`);
+  token = await tokenOf(source, { collections: ["board"] });
+  await importPrompts(source.db, operator(), readPromptFile("name: short\nprompts: {draft: Be brief.}", "f"));
+  const suite = folderWith({ "suite.yaml": "name: basics\ncases:\n  - question: How long is annual leave?" });
+  await runSuite(await readSuite(join(suite, "suite.yaml"), source.notices), source);
+  await startExperiment(source, operator(), designOf(), START);
   file = join(folderWith(), "footnote.backup");
   await backUp(file, source);
 });
@@ -116,6 +131,7 @@ describe.each(FORMS)("restoring an embedded store's backup into %s", (form) => {
     await app.add("new.md", "Bicycles are kept in the basement.");
     expect((await listDocuments(app.db, OPERATOR, "new.md"))[0].id).toBe(6);
     expect((await app.ask("How many days of annual leave do employees get?")).outcome.text).toContain("25 days");
+    expect((await presentToken(app.db, token)).caller.audience.opened).toEqual(["board"]);
     await remove(app, "leave.md");
     expect(await app.db.query(sql`select from footnote.postings where document_id = 1`)).toEqual([]);
     expect(await app.db.query(sql`select from footnote.vectors`)).toEqual([]);
@@ -123,7 +139,9 @@ describe.each(FORMS)("restoring an embedded store's backup into %s", (form) => {
 
   test("replaces what is there only when told to, and only with a whole backup", async () => {
     const before = await everything(app);
-    await expect(restore(file, { replace: false }, app)).rejects.toThrow(/holds 4 documents and 2 answers.*--replace/);
+    await expect(restore(file, { replace: false }, app)).rejects.toThrow(
+      /holds 4 documents, 2 answers, 1 evaluation run, 1 prompt version, 1 experiment and 1 token.*--replace/,
+    );
     const bad = edited((text) => text.replace('"down"', '"sideways"'));
     await expect(restore(bad, { replace: true }, app)).rejects.toMatchObject({ code: "corrupt" });
     expect(await everything(app)).toEqual(before);
@@ -168,10 +186,12 @@ describe("a backup", () => {
     await expect(backUp(join(earlier, "below"), source)).rejects.toThrow("can't be written");
   });
 
-  test("of an empty store never replaces an earlier one", async () => {
+  test("of an empty store never replaces an earlier one, and a store with only a token is not empty", async () => {
     const empty = await testApp();
     onTestFinished(() => empty.close());
     await expect(backUp(file, empty)).rejects.toThrow("This store is empty");
+    await tokenOf(empty);
+    await expect(restore(file, { replace: false }, empty)).rejects.toThrow("holds 0 documents and 1 token");
   });
 
   test("starts again when a document goes while it is being made", async () => {
