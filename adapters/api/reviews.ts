@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { catchUpQueues } from "../../src/quality/catch-up.ts";
 import { dossierOf } from "../../src/quality/review/dossier.ts";
-import { listItems, requireItem } from "../../src/quality/review/queue.ts";
+import { listItems, PRESSING_REASONS, requireItem } from "../../src/quality/review/queue.ts";
 import { submitReview } from "../../src/quality/review/submit.ts";
 import { ASPECTS, VERDICTS } from "../../src/quality/review/verdicts.ts";
 import { pageAmong } from "../../src/store/page.ts";
@@ -18,7 +18,7 @@ export const reviews = operation({
       id: z.int(),
       answerId: z.guid().nullable(),
       question: z.string(),
-      reasons: z.array(z.string()),
+      reasons: z.array(z.enum(PRESSING_REASONS)).describe("Without those that would give away the judge's view"),
       openedAt: z.date(),
       reviews: z.int(),
       needed: z.int(),
@@ -26,7 +26,11 @@ export const reviews = operation({
   ),
   async run(page, { app, caller }) {
     await catchUpQueues(app, new Date());
-    return pageAmong(await listItems(app, caller.audience), page);
+    const items = (await listItems(app, caller.audience)).map((item) => ({
+      ...item,
+      reasons: PRESSING_REASONS.filter((reason) => item.reasons.includes(reason)),
+    }));
+    return pageAmong(items, page);
   },
 });
 

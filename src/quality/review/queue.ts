@@ -49,8 +49,11 @@ export function itemsFor(viewer: Audience, { quality }: Config): Sql {
     where case when f.id is null then ${reviewableBy(viewer)} else ${approvedFor(viewer)} end`;
 }
 
+/** The reasons for which a person is waiting. They alone tell nothing of what the judge thought. */
+export const PRESSING_REASONS: Reason[] = ["thumbs-down", "ask-person", "source-changed"];
+
 /** Where a person is waiting comes first, and then the oldest. */
-export const URGENCY: Sql = sql`reasons && '{thumbs-down,ask-person,source-changed}' desc, id`;
+export const URGENCY: Sql = sql`reasons && ${PRESSING_REASONS}::text[] desc, id`;
 
 /** The open items that `viewer` may see, in the order in which they are given out. */
 export function listItems({ db, config }: QueueDeps, viewer: Audience, queue?: Reason): Promise<ReviewItem[]> {

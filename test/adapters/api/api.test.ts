@@ -83,6 +83,8 @@ describe.each(FORMS)("the API on the %s store", (form) => {
     expect((await api.get("/answers?vote=down&from=2020-01-01")).json.items).toMatchObject([{ id: answerId, down: 1 }]);
     expect((await api.get(`/answers/${answerId}`)).json.feedback).toMatchObject([{ comment: "It is four now." }]);
     const [item] = (await api.get("/reviews")).json.items;
+    // The judge passed it, so it stands in the queue of disagreements too.
+    expect(item.reasons).toEqual(["thumbs-down"]);
     expect((await api.get(`/reviews/${item.id}`)).json).toMatchObject({
       ...asked,
       feedback: [{ reasons: ["outdated"] }],
