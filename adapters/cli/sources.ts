@@ -3,6 +3,7 @@ import colors from "picocolors";
 import { OPERATOR } from "../../src/access/audience.ts";
 import { collectionName, ensureCollection } from "../../src/access/collections.ts";
 import type { App } from "../../src/app.ts";
+import { recordChange } from "../../src/bot/web/ownership.ts";
 import { KbError } from "../../src/errors.ts";
 import { embedPending } from "../../src/ingest/embed.ts";
 import { addSource } from "../../src/ingest/sources/add.ts";
@@ -14,6 +15,7 @@ import { removeSource, type SyncOptions, syncSource } from "../../src/ingest/sou
 import { tidy } from "../../src/ingest/tidy.ts";
 import { clean, plural } from "../../src/text/clean.ts";
 import { showResult } from "./add-files.ts";
+import { operator } from "./operator.ts";
 import type { Terminal } from "./terminal.ts";
 
 export async function add(
@@ -27,7 +29,9 @@ export async function add(
   await ensureCollection(app.db, { name: collection, visibility: "team", places: [] });
   await addSource(source, { collection }, app, printing(source.name, terminal));
   await embed(app, terminal);
-  if ((await sourcesIn(collection, app)).some(({ name }) => name === source.name)) {
+  const kept = (await sourcesIn(collection, app)).find(({ name }) => name === source.name);
+  if (kept) {
+    await recordChange(app.db, operator(), "source.add", kept);
     terminal.say(
       `${source.name} is synced every ${plural(app.config.sources.syncMinutes, "minute")} while kb serve runs.`,
     );
@@ -69,6 +73,7 @@ export async function sync(
   const all = await sourcesIn(collection, app);
   if (all.length + names.length === 0) terminal.say("There are no sources. Add one with kb source add.");
   for (const source of names.length > 0 ? named(names, all, terminal) : all) {
+    await recordChange(app.db, operator(), "source.sync", source);
     await syncSource(source, app, printing(source.name, terminal)).catch((error) =>
       terminal.fail(error, { source: source.name }),
     );
@@ -85,6 +90,7 @@ export async function remove(
   for (const source of named(names, await sourcesIn(options.collection, app), terminal)) {
     try {
       const documents = (await removeSource(source, app, options)).map(({ document }) => document);
+      await recordChange(app.db, operator(), "source.remove", source);
       terminal.print(
         { source: source.name, status: "removed", documents },
         () => `removed   ${source.name}  ${colors.dim(plural(documents.length, "document"))}`,

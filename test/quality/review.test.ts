@@ -167,7 +167,7 @@ describe("an approved answer", () => {
     expect((await loop.ask("where's the gym")).outcome.text).toBe(
       "\\*\\*Upstairs\\*\\* ![x]\\(https://example.com/x.png)",
     );
-    await retireFact(loop.app.db, TEAM, id, new Date());
+    await retireFact(loop.app.db, { id: "cli:@test", name: "test", audience: TEAM }, id, new Date());
     expect(await status("Where is the gym?")).toBe("refused");
     await expect(add(" ")).rejects.toMatchObject({ code: "usage" });
   });

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import type { Audience } from "../../../src/access/audience.ts";
+import type { Caller } from "../../../src/access/caller.ts";
 import type { App } from "../../../src/app.ts";
 import { type DefineCommand, positiveInteger, withApp } from "../command.ts";
 import { reviewerNamed, reviewerOption } from "../reviewer.ts";
@@ -8,10 +8,10 @@ type Facts = typeof import("../../../src/quality/approved/facts.ts");
 
 export const define: DefineCommand = (program, terminal) => {
   const group = program.command("facts").description("list, add and retire approved answers");
-  const run = (work: (facts: Facts, app: App, operator: Audience) => Promise<void>): Promise<void> =>
+  const run = (work: (facts: Facts, app: App, operator: Caller) => Promise<void>): Promise<void> =>
     withApp(terminal, async (app) => {
-      const { OPERATOR } = await import("../../../src/access/audience.ts");
-      await work(await import("../../../src/quality/approved/facts.ts"), app, OPERATOR);
+      const { operator } = await import("../operator.ts");
+      await work(await import("../../../src/quality/approved/facts.ts"), app, operator());
     });
 
   group
@@ -20,7 +20,7 @@ export const define: DefineCommand = (program, terminal) => {
     .action(() =>
       run(async ({ listFacts }, { db }, operator) => {
         const { showFact } = await import("../show-fact.ts");
-        const facts = await listFacts(db, operator);
+        const facts = await listFacts(db, operator.audience);
         for (const fact of facts) terminal.print(fact, () => showFact(fact, fact.changed));
         if (facts.length === 0) terminal.say("There are no approved answers. Add one with kb facts add.");
       }),
@@ -56,7 +56,8 @@ export const define: DefineCommand = (program, terminal) => {
     .action(() =>
       run(async (_facts, { db }, operator) => {
         const { regressionCases } = await import("../../../src/evals/datasets/regression.ts");
-        for (const line of await regressionCases(db, operator)) terminal.print(line, () => JSON.stringify(line));
+        for (const line of await regressionCases(db, operator.audience))
+          terminal.print(line, () => JSON.stringify(line));
       }),
     );
 };

@@ -8,8 +8,11 @@ export const define: DefineCommand = (program, terminal) =>
     .argument("<user>", "their id, such as U024BE7LH or discord:80351110224678912")
     .action(async (user: string) => {
       const { forget } = await import("../../../src/quality/privacy/forget.ts");
+      const { recordAction } = await import("../../../src/access/audit.ts");
+      const { operator } = await import("../operator.ts");
       await withApp(terminal, async (app) => {
         const gone = await forget(app, user);
+        await recordAction(app.db, operator(), "person.forget", "a former member", gone);
         const deleted = [
           plural(gone.questions, "question"),
           plural(gone.messages, "chat event"),

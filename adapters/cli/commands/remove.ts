@@ -11,6 +11,8 @@ export const define: DefineCommand = (program, terminal) =>
       const { OPERATOR } = await import("../../../src/access/audience.ts");
       const { listDocuments, removeDocument } = await import("../../../src/ingest/documents.ts");
       const { documentJson, showDocument } = await import("../show-document.ts");
+      const { recordChange } = await import("../../../src/bot/web/ownership.ts");
+      const { operator } = await import("../operator.ts");
       const audience = { ...OPERATOR, collections: collection ? [collection] : undefined };
       await withApp(terminal, async (app) => {
         for (const name of names) {
@@ -27,6 +29,7 @@ export const define: DefineCommand = (program, terminal) =>
             });
           } else {
             await removeDocument(document, app);
+            await recordChange(app.db, operator(), "document.remove", document);
             terminal.print(documentJson(document), () => `removed   ${showDocument(document)}`);
           }
         }

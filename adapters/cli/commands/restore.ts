@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { App } from "../../../src/app.ts";
 import { type DefineCommand, withApp } from "../command.ts";
 
@@ -11,11 +12,14 @@ export const define: DefineCommand = (program, terminal) =>
       const { describeContents } = await import("../../../src/backup/contents.ts");
       const { readHeader } = await import("../../../src/backup/read-file.ts");
       const { restore } = await import("../../../src/backup/restore.ts");
+      const { recordAction } = await import("../../../src/access/audit.ts");
+      const { operator } = await import("../operator.ts");
       // A wrong file is refused before a new store is made for it.
       await readHeader(file);
       const work = async (app: App): Promise<void> => {
         terminal.wait("Restoring");
         const restored = await restore(file, { replace }, app);
+        await recordAction(app.db, operator(), "backup.restore", basename(file), { madeAt: restored.madeAt, replace });
         terminal.print(restored, () => `Restored ${describeContents(restored)}, as of ${restored.madeAt}.`);
       };
       // No bot may be at work on an embedded store that is being replaced.

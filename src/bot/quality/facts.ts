@@ -1,7 +1,9 @@
+import type { Caller } from "../../access/caller.ts";
 import { KbError } from "../../errors.ts";
 import { addFact, type Fact, listFacts, retireFact } from "../../quality/approved/facts.ts";
 import { oneLine, plural, truncate } from "../../text/clean.ts";
 import { personalAudience, roomAudience } from "../audiences.ts";
+import { callerIn } from "../caller-in.ts";
 import { bold, type Card, code, italic, lines, notice, type Paragraph } from "../cards/card.ts";
 import type { Command } from "../commands/command.ts";
 import type { Context } from "../context.ts";
@@ -22,7 +24,7 @@ export const factsCommand: Command = {
   role: "reviewer",
   async run(event, context) {
     const { question = "", answer, retire } = event.options;
-    if (retire !== undefined) return retireOne(retire, context);
+    if (retire !== undefined) return retireOne(retire, await callerIn(event, context), context);
     if (answer !== undefined) return addOne(event, context);
     return list(question, context);
   },
@@ -38,9 +40,9 @@ async function addOne(event: CommandEvent, context: Context): Promise<Card> {
   return notice(`Added as fact ${id}, for ${audienceLabel(audience)}.`);
 }
 
-async function retireOne(number: string, context: Context): Promise<Card> {
+async function retireOne(number: string, caller: Caller, context: Context): Promise<Card> {
   if (!/^#?\d{1,9}$/.test(number)) throw new KbError("usage", "Give the fact's number, as /kb facts shows it.");
-  const fact = await retireFact(context.app.db, personalAudience(context), Number(number.replace("#", "")), new Date());
+  const fact = await retireFact(context.app.db, caller, Number(number.replace("#", "")), new Date());
   return notice(`Retired fact ${fact.id}: `, italic(short(fact.question)));
 }
 

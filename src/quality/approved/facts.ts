@@ -1,5 +1,7 @@
 // To people, approved answers are "facts".
 import type { Audience } from "../../access/audience.ts";
+import { recordAction } from "../../access/audit.ts";
+import type { Caller } from "../../access/caller.ts";
 import {
   APPROVED_COLUMNS,
   type ApprovedAnswer,
@@ -31,12 +33,17 @@ export async function addFact(
 ): Promise<ApprovedAnswer> {
   const fact = { ...given, question: checkedQuestion(given.question), answer: checkedAnswer(given.answer) };
   const citations = await findBacking(fact, fact.readers, deps);
-  return deps.db.transaction((tx) => approve(tx, { ...fact, citations }, now));
+  return deps.db.transaction(async (tx) => {
+    const added = await approve(tx, { ...fact, citations }, now);
+    await recordAction(tx, { id: given.approver.key, name: given.approver.name }, "fact.add", `fact ${added.id}`);
+    return added;
+  });
 }
 
-export async function retireFact(db: Queryable, viewer: Audience, id: number, now: Date): Promise<Fact> {
-  const [fact] = await listFacts(db, viewer, id);
+export async function retireFact(db: Queryable, caller: Omit<Caller, "role">, id: number, now: Date): Promise<Fact> {
+  const [fact] = await listFacts(db, caller.audience, id);
   if (!fact) throw new KbError("not-found", `There is no fact ${id}. List the facts to see their numbers.`);
   await retire(db, id, now);
+  await recordAction(db, caller, "fact.retire", `fact ${id}`);
   return fact;
 }

@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { listActions } from "../../../src/access/audit.ts";
 import type { Environment } from "../../../src/config/load.ts";
 import { type TestApp, testApp } from "../../support/app.ts";
 import { folderWith } from "../../support/folders.ts";
@@ -62,6 +63,9 @@ describe.each(FORMS)("%s", (form) => {
     expect(await run("ask", QUESTION)).toMatchObject({ status: 0, lines: [{ status: "refused", citations: [] }] });
     expect((await run("list")).lines).toMatchObject([
       { document: "Отчёт.txt", collection: "team", passages: 1, tables: [] },
+    ]);
+    expect((await listActions(owner.db, { limit: 9 })).items).toMatchObject([
+      { action: "document.remove", target: "hr/leave.md" },
     ]);
   });
 
