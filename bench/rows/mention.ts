@@ -9,12 +9,13 @@ import type { Reranker } from "../../src/models/local/reranker.ts";
 import { until } from "../../test/support/until.ts";
 import { AUDIENCES } from "../data/fill.ts";
 import { asPdf, longDocument } from "../data/long-document.ts";
-import { p95, spread, time } from "../kit/measure.ts";
+import { median, p95, spread, time } from "../kit/measure.ts";
 import { withApp } from "../kit/product.ts";
 import { type Mention, type Team, withTeam } from "../kit/team.ts";
 import { atMost, count, duration, type Row } from "../row.ts";
 
-const MENTION_EVERY_MS = 1_000;
+// Mentions come at a third of the rate that the idle bot could answer, so that they alone make no queue.
+const SPACING = 3;
 const SLACK_DEADLINE_S = 3;
 const PATIENCE = { timeout: 900_000, interval: 2_000 };
 // The vacuum that follows a large document is part of its cost.
@@ -59,11 +60,11 @@ async function whileIdle(team: Team, app: Product, questions: string[]) {
 }
 
 /** Mentions keep coming whether or not the last has its reply, so that a stall counts for all whom it would hit. */
-async function whileIngesting(team: Team, app: Product, questions: string[], content: Buffer) {
+async function whileIngesting(team: Team, app: Product, questions: string[], content: Buffer, everyMs: number) {
   const mentions: Promise<Mention>[] = [];
   const mentioning = setInterval(
     () => mentions.push(team.mention(questions[mentions.length % questions.length] as string)),
-    MENTION_EVERY_MS,
+    everyMs,
   );
   const isEmbedded = async (): Promise<boolean> =>
     (await findDocument(app.db, "team", FILE)) !== undefined && (await countUnembedded(app.db, app.embedder.id)) === 0;
@@ -86,10 +87,10 @@ export const mention: Row = async function* (bench) {
   const env = { KB_DATA_DIR: bench.folder(await bench.realStore()) };
   const { idle, busy } = await withTeam(async (team) => {
     await team.serve(env);
-    return withApp(env, async (app) => ({
-      idle: await whileIdle(team, app, questions),
-      busy: await whileIngesting(team, app, questions, pdf),
-    }));
+    return withApp(env, async (app) => {
+      const idle = await whileIdle(team, app, questions);
+      return { idle, busy: await whileIngesting(team, app, questions, pdf, SPACING * median(idle.replies)) };
+    });
   });
 
   yield {

@@ -16,6 +16,7 @@ import { readSuite } from "../../src/evals/suites/suite.ts";
 import { listDocuments, removeDocument } from "../../src/ingest/documents.ts";
 import { startExperiment } from "../../src/quality/experiments/lifecycle.ts";
 import { sha256 } from "../../src/runtime/sha256.ts";
+import { sketchPending } from "../../src/search/sketches.ts";
 import { saveVectors } from "../../src/search/vectors.ts";
 import { queryOne, raw, sql } from "../../src/store/database.ts";
 import { appliedMigrations } from "../../src/store/migrate.ts";
@@ -73,6 +74,7 @@ beforeAll(async () => {
   await source.add("gone.md", "This one is removed, and its id must stay unused.");
   await remove(source, "gone.md");
   await saveVectors(source.db, "some-model", [{ id: 1, vector: Float32Array.of(1 / 3, -1e-20, 0.7) }]);
+  await sketchPending(source.db, "some-model", { least: 1 });
   const { id } = await source.ask("How many days of annual leave do employees get?");
   await source.db.query(sql`update footnote.answers set cost = 0.1::float8 + 0.2, trace = 'null'`);
   await source.db.query(sql`insert into footnote.votes values (${id}, 'slack:U1', 'down', 'button', now())`);

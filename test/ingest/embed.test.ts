@@ -1,7 +1,7 @@
 import { afterAll, beforeEach, expect, onTestFinished, test } from "vitest";
 import { OPERATOR } from "../../src/access/audience.ts";
 import { parseConfig } from "../../src/config/load.ts";
-import { countUnembedded, embedPending } from "../../src/ingest/embed.ts";
+import { countUnembedded, embedDuring, embedPending } from "../../src/ingest/embed.ts";
 import { createModels } from "../../src/models/models.ts";
 import { createNotices } from "../../src/runtime/notices.ts";
 import { search } from "../../src/search/search.ts";
@@ -110,6 +110,17 @@ test("each passage of a long document is embedded once", async () => {
   await app.add("long.md", Array.from({ length: 200 }, (_, i) => `# Part ${i}\n\nText ${i}.`).join("\n\n"));
   await embedPending(hosted("compatible"));
   expect([embedded().length, new Set(embedded()).size, (await storedModels()).length]).toEqual([202, 202, 202]);
+});
+
+test("passages are embedded while more are still being added, and a failure to add ends that", async () => {
+  const adding = embedDuring(async () => {
+    await expect.poll(storedModels).toHaveLength(2);
+    await app.add("shed.md", "The rake is in the shed.");
+    await expect.poll(storedModels).toHaveLength(3);
+    throw new Error("The folder has gone.");
+  }, hosted("compatible"));
+  await expect(adding).rejects.toThrow("The folder has gone.");
+  expect(embedded()).toHaveLength(3);
 });
 
 test("postings from an earlier release are made again from the stored passages, which keep their vectors", async () => {

@@ -6,6 +6,7 @@ import { backUp } from "../../src/backup/backup.ts";
 import { restore } from "../../src/backup/restore.ts";
 import { sha256 } from "../../src/runtime/sha256.ts";
 import { search } from "../../src/search/search.ts";
+import { sketchPending } from "../../src/search/sketches.ts";
 import { saveVectors } from "../../src/search/vectors.ts";
 import { queryOne, sql } from "../../src/store/database.ts";
 import { diagnoseStore } from "../../src/store/diagnose.ts";
@@ -74,9 +75,11 @@ for (const [way, canRun] of [
       );
       const embedder = { id: "two-wide", embed: async (texts: string[]) => texts.map(vectorOf) };
       const query = { text: "holiday", earlier: [], audience: OPERATOR, limit: 1 };
-      expect(await search(query, { ...app, models: { ...app.models, embedder } })).toMatchObject([
-        { document: "leave.md" },
-      ]);
+      const find = () => search(query, { ...app, models: { ...app.models, embedder } });
+      expect(await find()).toMatchObject([{ document: "leave.md" }]);
+      await sketchPending(app.db, "two-wide", { least: 1 });
+      expect(await app.db.query(sql`select from footnote.centres where complete`)).toHaveLength(1);
+      expect(await find()).toMatchObject([{ document: "leave.md" }]);
     });
 
     test("runs a SELECT over a spreadsheet, and stops one that runs away", async () => {

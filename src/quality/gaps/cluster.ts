@@ -6,7 +6,7 @@ import type { SearchDeps } from "../../search/search.ts";
 import { type Queryable, sql } from "../../store/database.ts";
 import { IN_PRODUCTION, QUESTION, votedOn } from "../records.ts";
 
-/** Of the default embedder, above which two questions are about one thing. See bench/same-question.mjs. */
+/** Of the default embedder, above which two questions are about one thing. See bench/rows/same-question.ts. */
 const SAME_MEANING = 0.65;
 const SAME_WORDS = 0.5;
 const BATCH = 100;
