@@ -83,6 +83,8 @@ async function complete(
 }
 
 export function openAiClient(apiKey: string | undefined, baseUrl: string | undefined): OpenAI {
-  // The SDK insists on a key, and would otherwise send OPENAI_API_KEY to a server that it wasn't meant for.
-  return new OpenAI({ apiKey: apiKey ?? "none", baseURL: baseUrl });
+  if (apiKey !== undefined) return new OpenAI({ apiKey, baseURL: baseUrl });
+  // The SDK insists on a key, and would send OPENAI_API_KEY and OPENAI_CUSTOM_HEADERS to a server that they aren't for.
+  const headers = { accept: "application/json", "content-type": "application/json", authorization: "Bearer none" };
+  return new OpenAI({ apiKey: "none", baseURL: baseUrl, fetch: (url, init) => fetch(url, { ...init, headers }) });
 }

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { beforeEach, describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test, vi } from "vitest";
 import { OPERATOR } from "../../../src/access/audience.ts";
 import { listActions } from "../../../src/access/audit.ts";
 import { type AnswerDeps, type AnswerOptions, answer, answerOnTrial } from "../../../src/answer/answer.ts";
@@ -75,7 +75,8 @@ describe("a variant", () => {
     };
     const [ollama, hosted] = [held.model.url("compatible"), held.model.url("gemini")];
     const compatible = { provider: "compatible", model: "llama4", baseUrl: hosted };
-    expect(await sentWith({}, ollama)).toEqual(["compatible", "Bearer none"]);
+    vi.stubEnv("OPENAI_CUSTOM_HEADERS", "Authorization: Bearer of-a-gateway");
+    expect(await sentWith({}, ollama).finally(vi.unstubAllEnvs)).toEqual(["compatible", "Bearer none"]);
     expect(await sentWith(compatible, ollama)).toEqual(["compatible", "Bearer none"]);
     expect(await sentWith({ ...compatible, model: "other", baseUrl: ollama }, `${ollama}/`)).toEqual([
       "compatible",
