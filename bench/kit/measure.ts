@@ -26,7 +26,8 @@ export const spread = (times: number[]): string => `median ${duration(median(tim
 /** Runs a file of bench/programs in a process of its own, and gives what it printed. */
 export async function runProgram(name: string, ...args: string[]): Promise<string> {
   const program = fileURLToPath(new URL(`../programs/${name}.js`, import.meta.url));
-  return (await run(process.execPath, [program, ...args])).stdout.trim();
+  // A direct child would start with this process's peak memory as its own.
+  return (await run("sh", ["-c", '"$@"; exit', "sh", process.execPath, program, ...args])).stdout.trim();
 }
 
 /** The resident memory of a process and all below it. Pages that they share count once for each. It needs `ps`. */

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { type Queryable, queryOne, sql } from "../store/database.ts";
 import { codesIn, terms } from "../text/terms.ts";
 import { type DocumentSet, documentSet, isInSet } from "./corpus.ts";
@@ -34,6 +35,15 @@ function yearsIn(text: string): string[] {
   const fiscal = [...text.matchAll(FISCAL_YEAR)].map(([, year]) => `20${year}`);
   return [...(text.match(YEAR) ?? []), ...fiscal];
 }
+
+/** By document name. */
+const titles = new LRUCache<string, Pick<Titled, "tokens" | "years">>({
+  max: 20_000,
+  memoMethod(name) {
+    const title = titleOf(name);
+    return { tokens: title.toLowerCase().match(/[\p{L}\d]+/gu) ?? [], years: yearsIn(title) };
+  },
+});
 
 /** Finds the documents whose file names hold a company, product or other name from the question, and its year. */
 export async function narrow(question: Interpretation, deps: SearchDeps): Promise<Narrowing | undefined> {
@@ -91,18 +101,16 @@ function isName(token: string, { word }: Keyword): boolean {
 
 async function documentsCalled(db: Queryable, keywords: Keyword[], documents: DocumentSet): Promise<Titled[]> {
   if (keywords.length === 0) return [];
-  // Thousands may share a name, and the embedded database gives one value much sooner than as many rows.
-  const { called } = await queryOne<{ called: [id: number, name: string, size: number][] }>(
+  // Thousands may share a name, and the embedded database gives one row much sooner than as many.
+  const { ids, names, sizes } = await queryOne<{ ids: number[] | null; names: string[]; sizes: number[] }>(
     db,
     sql`
-    select coalesce(json_agg(json_build_array(id, name, passage_count)), '[]') as called from footnote.documents
+    select to_json(array_agg(id)) as ids, to_json(array_agg(name)) as names, to_json(array_agg(passage_count)) as sizes
+    from footnote.documents
     where ${isInSet(documents, sql`id`)}
       and lower(name) like any(array(select lower(unnest(${keywords.map(({ word }) => `%${word}%`)}::text[]))))`,
   );
-  return called.map(([id, name, size]) => {
-    const title = titleOf(name);
-    return { id, size, tokens: title.toLowerCase().match(/[\p{L}\d]+/gu) ?? [], years: yearsIn(title) };
-  });
+  return (ids ?? []).map((id, i) => ({ id, size: sizes[i] as number, ...titles.memo(names[i] as string) }));
 }
 
 async function belongsTo(
