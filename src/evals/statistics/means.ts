@@ -1,6 +1,6 @@
-import jStat from "jstat";
 import { mean, variance } from "./descriptive.ts";
 import type { Difference } from "./difference.ts";
+import { tReach, tTails } from "./distributions.ts";
 
 // A spread below this share of the values is rounding: 0.3 - 0.2 and 0.2 - 0.1 are not the same number.
 const ROUNDING = 1e-12;
@@ -52,8 +52,8 @@ function squaredError(values: number[], measured = values): number | undefined {
 
 function tTest(difference: number, error: number, degrees: number, confidence: number): Difference {
   const statistic = difference / error;
-  const reach = error * jStat.studentt.inv((1 + confidence) / 2, degrees);
-  const p = 2 * jStat.studentt.cdf(-Math.abs(statistic), degrees);
+  const reach = error * tReach(confidence, degrees);
+  const p = tTails(statistic, degrees);
   return { difference, low: difference - reach, high: difference + reach, statistic, p };
 }
 

@@ -1,4 +1,4 @@
-import jStat from "jstat";
+import { normalQuantile } from "./distributions.ts";
 import { signTest } from "./proportion.ts";
 
 export interface PairedProportions {
@@ -22,7 +22,7 @@ export function pairedProportions(
   const falls = pairs.filter(([before, after]) => before && !after).length;
   const n = pairs.length + 2;
   const centre = (rises - falls) / n;
-  const reach = jStat.normal.inv((1 + confidence) / 2, 0, 1) * Math.sqrt(((rises + falls + 2) / n - centre ** 2) / n);
+  const reach = normalQuantile((1 + confidence) / 2) * Math.sqrt(((rises + falls + 2) / n - centre ** 2) / n);
   return {
     difference: (rises - falls) / pairs.length,
     low: Math.max(-1, centre - reach),

@@ -1,6 +1,6 @@
-import jStat from "jstat";
-import { ratio, sum } from "./descriptive.ts";
+import { ratio } from "./descriptive.ts";
 import type { Difference } from "./difference.ts";
+import { atMostHeads, normalQuantile, normalTails } from "./distributions.ts";
 
 export interface Proportion {
   rate: number;
@@ -12,7 +12,7 @@ export interface Proportion {
 /** With Wilson's score interval, which holds for small samples and near 0 and 1. Nothing for no trials. */
 export function proportion(successes: number, n: number, confidence = 0.95): Proportion | undefined {
   if (n === 0) return undefined;
-  const z = jStat.normal.inv((1 + confidence) / 2, 0, 1);
+  const z = normalQuantile((1 + confidence) / 2);
   const centre = (successes + z ** 2 / 2) / (n + z ** 2);
   const reach = (z * Math.sqrt((successes * (n - successes)) / n + z ** 2 / 4)) / (n + z ** 2);
   return {
@@ -43,16 +43,12 @@ export function twoProportionTest(first: Count, second: Count, confidence = 0.95
     low: difference - Math.hypot(b.rate - b.low, a.high - a.rate),
     high: difference + Math.hypot(b.high - b.rate, a.rate - a.low),
     statistic,
-    p: statistic === undefined ? undefined : 2 * jStat.normal.cdf(-Math.abs(statistic), 0, 1),
+    p: statistic === undefined ? undefined : normalTails(statistic),
   };
 }
 
 /** The exact two-sided p-value of wins and losses being equally likely. Ties are left out by the caller. */
 export function signTest(wins: number, losses: number): number | undefined {
   if (wins + losses === 0) return undefined;
-  // Term by term, since jStat's binomial distribution loses digits near the middle of a large sample.
-  const chances = Array.from({ length: Math.min(wins, losses) + 1 }, (_, k) =>
-    Math.exp(jStat.combinationln(wins + losses, k) - (wins + losses) * Math.LN2),
-  );
-  return Math.min(1, 2 * sum(chances));
+  return Math.min(1, 2 * atMostHeads(Math.min(wins, losses), wins + losses));
 }

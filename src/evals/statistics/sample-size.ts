@@ -1,4 +1,4 @@
-import jStat from "jstat";
+import { normalQuantile } from "./distributions.ts";
 
 export interface Design {
   /** The two-sided rate of false alarms. */
@@ -8,7 +8,7 @@ export interface Design {
 }
 
 function quantiles({ alpha = 0.05, power = 0.8 }: Design): [significance: number, power: number] {
-  return [jStat.normal.inv(1 - alpha / 2, 0, 1), jStat.normal.inv(power, 0, 1)];
+  return [normalQuantile(1 - alpha / 2), normalQuantile(power)];
 }
 
 /** How many each of two groups needs, not rounded, to show a Cohen's d of `effect`. By the normal approximation. */
