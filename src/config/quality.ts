@@ -40,7 +40,6 @@ export const change = matching(/^\d+(?:\.\d+)? ?(?:%|points?)?$/, '"5 points", "
   relative: value.endsWith("%"),
   by: Number.parseFloat(value) / (/\d$/.test(value) ? 1 : 100),
 }));
-export type Change = z.output<typeof change>;
 
 const rule = section({
   name: text.optional(),

@@ -20,8 +20,6 @@ export const STATUSES: Record<Status, { label: string; tone: Tone; icon: IconNam
   refused: { label: "Refused", tone: "neutral", icon: "cross" },
 };
 
-export const SOURCE_ICONS: Record<Citation["kind"], IconName> = { passage: "file", sql: "table", web: "globe" };
-
 export function StatusBadge({ status }: { status: Status }): Html {
   return <Badge tone={STATUSES[status].tone}>{STATUSES[status].label}</Badge>;
 }
