@@ -172,7 +172,7 @@ describe.each(PLATFORMS)("the quality loop in %s", (platform, open) => {
       name: one-passage
       stages: [100]
       variants: [{ name: control, weight: 0.001 }, { name: one, passages: 1, weight: 1000 }]
-      guards: [{ metric: answered, below: 0.5, minSample: 1 }]`;
+      guards: [{ metric: answered, below: 0.9, minSample: 1 }]`;
     await startExperiment(app, actor, readDesign(design, "design"), new Date());
     await team.ask(asker, chat.addChannel(), "Who trains the company falcons?");
 
