@@ -41,7 +41,7 @@ export async function openBench(options: BenchOptions): Promise<Bench> {
 
   const scratch = mkdtempSync(join(tmpdir(), "footnote-bench-"));
   process.env.KB_TEST_SCRATCH = scratch;
-  process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+  process.on("exit", () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
   process.on("SIGINT", () => process.exit(130));
   const stores = join(options.keep ? located(options.keep) : scratch, sha256(documents).slice(0, 8));
   mkdirSync(stores, { recursive: true });

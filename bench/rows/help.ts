@@ -5,7 +5,9 @@ import { atMost, duration, type Row } from "../row.ts";
 
 const RUNS = 30;
 
-const node = (...args: string[]): Promise<number> => time(async () => execFileSync(process.execPath, args));
+// With no environment, since a variable such as NODE_EXTRA_CA_CERTS slows both alike and so flatters the ratio.
+const node = (...args: string[]): Promise<number> =>
+  time(async () => execFileSync(process.execPath, args, { env: {} }));
 
 export const help: Row = async function* () {
   const [own, bare]: [number[], number[]] = [[], []];
