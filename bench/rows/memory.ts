@@ -45,7 +45,7 @@ export const memory: Row = async function* (bench) {
   );
   const [, second = 0, , , last = 0] = fifths;
   yield {
-    work: `its growth over ${count(questions.length)} mentions with the reranker off, from the second fifth to the last`,
+    work: `its growth over ${count(questions.length)} mentions, reranker off, from the second fifth to the last`,
     measured: `${duration(ms)}; by fifths, ${fifths.map(Math.round).join(", ")} MB`,
     verdict: atMost((100 * (last - second)) / second, 5, "%"),
   };

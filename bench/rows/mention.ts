@@ -99,9 +99,10 @@ export const mention: Row = async function* (bench) {
     verdict: atMost((mean(idle.replies) ?? Number.NaN) / (mean(idle.models) ?? Number.NaN), 1.3),
   };
   const replies = busy.mentions.map(({ repliedMs }) => repliedMs);
+  const slowest = duration(Math.max(...replies));
   yield {
     work: `the same while a PDF of ${count(pages)} pages is ingested`,
-    measured: `${spread(replies)}, slowest ${duration(Math.max(...replies))}, of ${replies.length} in ${duration(busy.ms)}`,
+    measured: `${spread(replies)}, slowest ${slowest}, of ${replies.length} in ${duration(busy.ms)}`,
     verdict: atMost(p95(replies) / p95(idle.replies), 2),
   };
   const acknowledgements = [busy.uploadMs, ...busy.mentions.map(({ acknowledgedMs }) => acknowledgedMs)];

@@ -23,7 +23,8 @@ export async function countPassages(
   if (terms.length === 0) return new Map();
   const postings = sql`footnote.postings where term = asked.term and ${isPostingIn(documents)}`;
   const rows = await db.query<{ term: string; count: number }>(sql`
-    select term, coalesce((select ${ESTIMATE} from ${postings} and ${SAMPLED}), (select count(*) from ${postings}))::int as count
+    select term,
+      coalesce((select ${ESTIMATE} from ${postings} and ${SAMPLED}), (select count(*) from ${postings}))::int as count
     from unnest(${terms}::text[]) as asked (term)`);
   return new Map(rows.filter(({ count }) => count > 0).map(({ term, count }) => [term, count]));
 }
@@ -84,5 +85,6 @@ function postingsOf(terms: QueryTerm[], condition: Sql): Sql {
 }
 
 function scoreIn({ meanLength }: Corpus): Sql {
-  return sql`weight * frequency / (frequency + ${K1 * (1 - B)}::float8 + ${(K1 * B) / meanLength}::float8 * passage_length)`;
+  return sql`
+    weight * frequency / (frequency + ${K1 * (1 - B)}::float8 + ${(K1 * B) / meanLength}::float8 * passage_length)`;
 }

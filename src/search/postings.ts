@@ -23,5 +23,6 @@ export async function addPostings(tx: Queryable, documentId: number, passages: I
 /** A condition that a posting belongs to a published passage of these documents. */
 export function isPostingIn(documents: DocumentSet): Sql {
   // Behind `unnest`, the list is hashed whatever Postgres takes its length to be.
-  return sql`${isInSet(documents)} and passage_id not in (select unnest(array(select id from footnote.staged_passages)))`;
+  return sql`
+    ${isInSet(documents)} and passage_id not in (select unnest(array(select id from footnote.staged_passages)))`;
 }

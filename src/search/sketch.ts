@@ -25,7 +25,7 @@ export function sketchOf(vector: Float32Array, centre: number[]): Sketch {
   return { radius: Math.hypot(...offset), bits: `x${bytes.toString("hex")}` };
 }
 
-/** As good as a random rotation, with no matrix to keep: fixed pseudo-random signs and a Hadamard transform, in turns. */
+/** As good as a random rotation, with no matrix to keep: fixed random signs and a Hadamard transform, in turns. */
 function rotate(values: Float32Array): void {
   let state = 1;
   for (let round = 0; round < ROUNDS; round++) {

@@ -34,7 +34,8 @@ export async function saveSketches(tx: Queryable, centre: Centre, passages: Embe
     from json_to_recordset(${JSON.stringify(rows)}) as new (passage_id int, radius real, bits varbit)
     join footnote.vectors v using (passage_id) where passage_id = any(${rows.map(({ passage_id }) => passage_id)})
     for key share of v
-    on conflict (passage_id) do update set centre_id = excluded.centre_id, radius = excluded.radius, bits = excluded.bits`);
+    on conflict (passage_id) do update
+      set centre_id = excluded.centre_id, radius = excluded.radius, bits = excluded.bits`);
 }
 
 /** The passages whose vectors are likeliest to be nearest. The filter comes first, so a narrow one costs no recall. */
@@ -94,7 +95,8 @@ function createCentre(db: Database, model: string, least: number): Promise<Centr
     await tx.query(sql`
       insert into footnote.centres (model, centre)
       select ${model}, avg(embedding)::real[] from footnote.vectors
-      where passage_id = any(array(select passage_id from ${own} order by hashint4(passage_id) limit ${AVERAGED_VECTORS}))
+      where passage_id = any(array(
+        select passage_id from ${own} order by hashint4(passage_id) limit ${AVERAGED_VECTORS}))
       group by vector_dims(embedding) order by count(*) desc limit 1
       on conflict (model) do nothing`);
     return findCentre(tx, model);
