@@ -127,7 +127,9 @@ describe.each(PLATFORMS)("access on %s", (_name, open) => {
     for (const visibility of ["here", "team"])
       expect(await set(admin, team.chat.directChannel(admin), visibility)).toContain("channels that you can't read");
     expect(await set(insider, team.chat.directChannel(insider), "here")).toContain("is now visible");
-    expect(JSON.stringify(await listActions(team.app.db, { limit: 50 }))).not.toMatch(SECRETS);
+    const { items } = await listActions(team.app.db, { limit: 2 });
+    expect(items).toMatchObject([{ action: "collection.save" }, { action: "collection.save" }]);
+    expect(JSON.stringify(items)).not.toMatch(SECRETS);
   });
 
   it("closes a private channel's documents as soon as a guest joins it", async () => {
