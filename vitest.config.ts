@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { NODE_FLAGS } from "./test/support/node-flags.ts";
 
 export default defineConfig({
   test: {
@@ -9,6 +10,10 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 90_000, interval: 50 } },
-    maxWorkers: 2,
+    // One more than CI has cores, since many tests wait for a lease to end or a server to come back.
+    maxWorkers: 3,
+    // No module is mocked, so files can share what is loaded. Loading the product anew would take a second for each.
+    isolate: false,
+    execArgv: NODE_FLAGS,
   },
 });

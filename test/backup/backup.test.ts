@@ -69,8 +69,8 @@ beforeAll(async () => {
   await ensureCollection(source.db, { name: "board", visibility: "channels", places: ["slack:BOARD"] });
   await source.add("leave.md", LEAVE);
   await source.add("sales.csv", SALES, { collection: "board", addedBy: "slack:U1" });
-  await source.add("wide.csv", WIDE);
-  await source.add("parking.html", PADDED);
+  await source.add("prices.csv", "Part,Price\nBell,4.50\n");
+  await source.add("parking.md", "Parking is free on Fridays.");
   await source.add("gone.md", "This one is removed, and its id must stay unused.");
   await remove(source, "gone.md");
   await saveVectors(source.db, "some-model", [{ id: 1, vector: Float32Array.of(1 / 3, -1e-20, 0.7) }]);
@@ -121,11 +121,10 @@ describe.each(FORMS)("restoring an embedded store's backup into %s", (form) => {
     const installation = await queryOne(app.db, sql`select id from footnote.installation`);
     expect(await restore(file, { replace: false }, app)).toMatchObject({ documents: 4, answers: 1 });
     expect(await everything(app)).toEqual(await everything(source));
-    for (const text of ["select *, _row from sales", "select v0, v899, v1699 from wide"]) {
+    for (const text of ["select *, _row from sales", "select * from prices"]) {
       expect(await query(app, text)).toEqual(await query(source, text));
     }
-    for (const text of [LEAVE, SALES, PADDED])
-      expect(sha256((await app.originals.get(sha256(text))) ?? "")).toBe(sha256(text));
+    for (const text of [LEAVE, SALES]) expect(sha256((await app.originals.get(sha256(text))) ?? "")).toBe(sha256(text));
     expect(await queryOne(app.db, sql`select id from footnote.installation`)).toEqual(installation);
   });
 
@@ -213,5 +212,19 @@ describe("a backup", () => {
     const path = join(folderWith(), "b");
     expect(await backUp(path, source)).toMatchObject({ documents: 4, warnings: [expect.stringContaining("leave.md")] });
     expect(existsSync(path)).toBe(true);
+  });
+
+  test("carries a table that is wider than one of Postgres, and a file in several pieces", async () => {
+    await source.add("wide.csv", WIDE);
+    await source.add("padded.html", PADDED);
+    const path = join(folderWith(), "b");
+    await backUp(path, source);
+    await source.originals.delete(sha256(PADDED));
+    await restore(path, { replace: true }, source);
+    expect(await query(source, "select v0, v899, v1699 from wide")).toEqual([
+      [0.25, 899.25, 1699.25],
+      [1.5, 900.5, 1700.5],
+    ]);
+    expect(sha256((await source.originals.get(sha256(PADDED))) ?? "")).toBe(sha256(PADDED));
   });
 });

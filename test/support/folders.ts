@@ -16,6 +16,7 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}) {
 /** A data folder whose databases exist already, and are empty. */
 export function freshDataDir() {
   const dataDir = folderWith();
-  for (const name of ["database", "tables"]) seedDatabase(join(dataDir, name));
+  seedDatabase(join(dataDir, "database"), { migrated: true });
+  seedDatabase(join(dataDir, "tables"));
   return dataDir;
 }

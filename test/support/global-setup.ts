@@ -1,10 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { NO_CHROMIUM, skipsBrowser } from "./chromium.ts";
 import { dropDatabases } from "./servers.ts";
-import { makeTemplate } from "./template.ts";
+import { makeTemplates } from "./template.ts";
 
 export default async function setup() {
-  await makeTemplate();
+  await makeTemplates();
   const databases = `footnote_test_${randomBytes(4).toString("hex")}`;
   process.env.KB_TEST_DATABASES = databases;
   return async () => {

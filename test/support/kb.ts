@@ -5,6 +5,7 @@ import { VARIABLES } from "../../src/config/variables.ts";
 import { packagePath } from "../../src/runtime/package.ts";
 import { QUIET_ENV } from "./app.ts";
 import { folderWith } from "./folders.ts";
+import { NODE_FLAGS } from "./node-flags.ts";
 
 // A developer's own keys and servers must never reach a test. Where models are cached and fetched from may.
 const OWN_SETTINGS = Object.keys(VARIABLES).filter((name) => name !== "KB_CACHE_DIR" && name !== "HF_ENDPOINT");
@@ -19,7 +20,7 @@ export interface KbOptions {
 
 /** Starts the built command. */
 export function startKb(args: string[], { env, cwd = folderWith() }: KbOptions = {}) {
-  const child = spawn(process.execPath, [packagePath("dist/adapters/cli/main.js"), ...args], {
+  const child = spawn(process.execPath, [...NODE_FLAGS, packagePath("dist/adapters/cli/main.js"), ...args], {
     cwd,
     env: { ...MACHINE_ENV, NO_COLOR: "1", ...QUIET_ENV, ...env },
   });
