@@ -1,26 +1,20 @@
-import { afterEach, expect } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { createAdapter } from "../../../adapters/discord/discord.ts";
 import type { Card } from "../../../src/bot/cards/card.ts";
 import type { ChatEvent, Destination, Receive } from "../../../src/bot/events.ts";
 import { type Environment, parseConfig } from "../../../src/config/load.ts";
 import { createLogger } from "../../../src/runtime/log.ts";
-import { type DiscordOptions, type FakeDiscord, fakeDiscord } from "../../fakes/discord/fake-discord.ts";
-
-const open: { discord: FakeDiscord; adapters: ReturnType<typeof createAdapter>[] }[] = [];
-
-afterEach(async () => {
-  for (const { discord, adapters } of open.splice(0)) {
-    for (const adapter of adapters) await adapter.stop().then(adapter.close);
-    await discord.close();
-    expect(discord.violations).toEqual([]);
-  }
-});
+import { type DiscordOptions, fakeDiscord } from "../../fakes/discord/fake-discord.ts";
 
 /** A loopback Discord with one member and one channel, which lasts for one test. */
 export async function loopback(options: DiscordOptions = {}) {
   const discord = await fakeDiscord(options);
   const adapters: ReturnType<typeof createAdapter>[] = [];
-  open.push({ discord, adapters });
+  onTestFinished(async () => {
+    for (const adapter of adapters) await adapter.stop().then(adapter.close);
+    await discord.close();
+    expect(discord.violations).toEqual([]);
+  });
 
   const configWith = (settings: object = {}, env: Environment = {}) =>
     parseConfig({ discord: { ...(discord.settings.discord as object), ...settings } }, { ...discord.env, ...env }, "/");
