@@ -1,8 +1,6 @@
 // A run blocks its thread, and ending a worker thread during one aborts the whole process. So the models get their own.
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { Mutex } from "async-mutex";
 import type { Tensor } from "onnxruntime-node";
 import { serveParent } from "../../runtime/child.ts";
 import { type Lazy, lazy } from "../../runtime/lazy.ts";
@@ -10,6 +8,7 @@ import { normalize, type Priority } from "../embedders/embedder.ts";
 import type { BertOutput } from "./bert.ts";
 import { POOLING } from "./model-files.ts";
 import { openSession, type Session } from "./session.ts";
+import { inTurn } from "./turns.ts";
 
 export interface ModelProcess {
   embed(folder: string, texts: string[], priority: Priority): Promise<Float32Array[]>;
@@ -27,7 +26,6 @@ const MOST_TOKENS = 512;
 
 const [threads, graphsDir = ""] = process.argv.slice(2);
 const sessions = new Map<string, Lazy<Session>>();
-const processor = new Mutex();
 
 function sessionOf(folder: string, output: BertOutput): Promise<Session> {
   const key = `${output} ${folder}`;
@@ -42,10 +40,7 @@ function eachInTurn<Result>(
   priority: Priority,
   run: (text: string) => Promise<Result>,
 ): Promise<Result[]> {
-  const afterNewMessages = (text: string) => (): Promise<Result> => nextTurn().then(() => run(text));
-  return Promise.all(
-    texts.map((text) => processor.runExclusive(afterNewMessages(text), priority === "question" ? 1 : 0)),
-  );
+  return Promise.all(texts.map((text) => inTurn(priority, () => run(text))));
 }
 
 function poolsByFirstToken(folder: string): Promise<boolean> {
