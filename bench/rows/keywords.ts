@@ -1,4 +1,7 @@
-import { search } from "../../src/search/search.ts";
+import { queryTerms } from "../../src/search/candidates.ts";
+import { interpret } from "../../src/search/interpret.ts";
+import { searchKeywords } from "../../src/search/keywords.ts";
+import { DEPTH, search } from "../../src/search/search.ts";
 import { type Database, sql } from "../../src/store/database.ts";
 import { AUDIENCES } from "../data/fill.ts";
 import { p95, spread, timeEach } from "../kit/measure.ts";
@@ -24,25 +27,32 @@ function rankAnyWord(db: Database, text: string): Promise<unknown> {
   const anyWord = sql`replace(plainto_tsquery('english', ${text})::text, '&', '|')::tsquery`;
   return db.query(sql`
     select id from bench.passages where words @@ (select ${anyWord})
-    order by ts_rank_cd(words, (select ${anyWord})) desc limit 50`);
+    order by ts_rank_cd(words, (select ${anyWord})) desc limit ${DEPTH}`);
 }
 
 export const keywords: Row = async function* (bench) {
   const size = bench.scaled(100_000);
   const questions = await bench.questions();
   const env = { KB_DATA_DIR: await bench.generatedStore(size), KB_EMBEDDINGS: "none", KB_RERANKER: "none" };
-  yield await withApp(env, async (app) => {
+  yield* await withApp(env, async (app) => {
     async function warmTimes(find: (text: string) => Promise<unknown>): Promise<number[]> {
       await timeEach(questions.slice(0, WARM_UP), find);
       return timeEach(questions, find);
     }
     await createFullTextIndex(app.db);
     const usual = await warmTimes((text) => rankAnyWord(app.db, text));
-    const own = await warmTimes((text) => search({ text, audience: AUDIENCES.all, limit: 10 }, app));
-    return {
-      work: `keyword search, ${count(size)} passages`,
-      measured: `${spread(own)}; ts_rank_cd over any word: ${spread(usual)}`,
-      verdict: atLeast(p95(usual) / p95(own), 10),
-    };
+    const own = await warmTimes(async (text) => {
+      const question = await interpret({ text, audience: AUDIENCES.all }, app);
+      return searchKeywords(app.db, queryTerms(question), question.corpus, DEPTH);
+    });
+    const whole = await warmTimes((text) => search({ text, audience: AUDIENCES.all, limit: 10 }, app));
+    return [
+      {
+        work: `keyword search, ${count(size)} passages`,
+        measured: `${spread(own)}; ts_rank_cd over any word: ${spread(usual)}`,
+        verdict: atLeast(p95(usual) / p95(own), 10),
+      },
+      { work: "the same with narrowing by names, and loading and thinning the passages", measured: spread(whole) },
+    ];
   });
 };

@@ -5,7 +5,7 @@ import { withTeam } from "../kit/team.ts";
 import { atMost, count, duration, type Row } from "../row.ts";
 
 const AT_ONCE = 4;
-// Reranking 5,000 questions takes two cores half an hour.
+// Reranking 5,000 questions would take two cores an hour.
 const RERANKED_QUESTIONS = 200;
 const SPREADSHEET = { name: "takings.csv", content: "Product,Takings\nTea,120\nCoffee,340\n" };
 
