@@ -35,6 +35,11 @@ it("gives its words at the level debug, but never a secret", () => {
   expect(JSON.parse(lines[0] as string).err.message).toBe("[secret] postgresql://kb:[secret]@localhost/kb [secret]");
 });
 
+it("counts the password in the judge's address as a secret", () => {
+  const config = parseConfig({ quality: { judgeBaseUrl: "https://kb:judge-password@judge.test/v1" } }, {}, "/");
+  expect(secretValues(config)).toContain("judge-password");
+});
+
 it("keeps apart the ids of work that overlaps", async () => {
   const { log, lines } = logging("info");
   const work = (id: string, ms: number) =>
