@@ -1,6 +1,6 @@
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
-import { KbError, messageOf } from "../errors.ts";
+import { KbError, messageOf, toFailure } from "../errors.ts";
 import { version } from "../runtime/package.ts";
 import { writeAtomically } from "../runtime/write-atomically.ts";
 import { FORMAT, FORMAT_VERSION, type Header, type Write } from "./format.ts";
@@ -33,6 +33,7 @@ export async function writeBackupFile(
     0o600,
   ).catch((error) => {
     if (!(error instanceof Error && "syscall" in error)) throw error;
-    throw new KbError("unreadable", `The backup can't be written to ${path}: ${messageOf(error)}.`, { cause: error });
+    const code = toFailure(error).code === "disk-full" ? "disk-full" : "unreadable";
+    throw new KbError(code, `The backup can't be written to ${path}: ${messageOf(error)}.`, { cause: error });
   });
 }

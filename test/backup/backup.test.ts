@@ -187,6 +187,14 @@ describe("a backup", () => {
     await expect(backUp(join(earlier, "below"), source)).rejects.toThrow("can't be written");
   });
 
+  test("that runs out of room has the code for a full disk, and leaves no file", async () => {
+    const folder = folderWith();
+    const noRoom = Object.assign(new Error("no space left on device"), { code: "ENOSPC", syscall: "write" });
+    const writing = writeBackupFile(join(folder, "full.backup"), [], () => Promise.reject(noRoom));
+    await expect(writing).rejects.toMatchObject({ code: "disk-full" });
+    expect(readdirSync(folder)).toEqual([]);
+  });
+
   test("of an empty store never replaces an earlier one, and a store with only a token is not empty", async () => {
     const empty = await testApp();
     onTestFinished(() => empty.close());
