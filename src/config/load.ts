@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import envPaths from "env-paths";
 import type { z } from "zod";
 import { KbError } from "../errors.ts";
+import { problemOf } from "./fields.ts";
 import { CONFIG_FILE, readConfigFile, readEnvFile } from "./files.ts";
 import { missingSettings } from "./requirements.ts";
 import { type Config, configSchema, type Provider, type Settings } from "./schema.ts";
@@ -56,8 +57,7 @@ function describe(issue: z.core.$ZodIssue, setBy: Map<string, string>): string[]
     return issue.keys.map((key) => `${[...issue.path, key].join(".")} in ${CONFIG_FILE} is not a setting.`);
   }
   const path = issue.path.join(".");
-  const problem = issue.code === "too_small" && issue.origin === "string" ? "must not be empty" : issue.message;
-  return [`${setBy.get(path) ?? `${path} in ${CONFIG_FILE}`} ${problem}.`];
+  return [`${setBy.get(path) ?? `${path} in ${CONFIG_FILE}`} ${problemOf(issue)}.`];
 }
 
 function configError(problems: string[]): KbError {

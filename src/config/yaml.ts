@@ -1,6 +1,7 @@
 import { parseDocument, visit } from "yaml";
 import type { z } from "zod";
 import { type ErrorCode, KbError, messageOf } from "../errors.ts";
+import { problemOf } from "./fields.ts";
 
 /** What a YAML or JSON text holds. A key with nothing after it counts as left out. */
 export function yamlValue(text: string, name: string, code: ErrorCode): unknown {
@@ -37,7 +38,5 @@ function describe(issue: z.core.$ZodIssue, name: string): string[] {
   };
   if (issue.code === "unrecognized_keys") return issue.keys.map((key) => `${at([...issue.path, key])} is not a field.`);
   if (issue.code !== "custom" && issue.input === undefined) return [`${at(issue.path)} is missing.`];
-  return [
-    `${at(issue.path)} ${issue.code === "too_small" && issue.origin === "string" ? "must not be empty" : issue.message}.`,
-  ];
+  return [`${at(issue.path)} ${problemOf(issue)}.`];
 }

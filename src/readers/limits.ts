@@ -1,6 +1,6 @@
 import { KbError } from "../errors.ts";
 
-const MEGABYTE = 2 ** 20;
+export const MEGABYTE = 2 ** 20;
 
 export const LIMITS = {
   /** Of a PDF, or slides of a deck. */
@@ -16,7 +16,7 @@ export const LIMITS = {
 } as const;
 
 /** What a compressed file may grow to. A sheet of a million rows by ten columns is about 400 MB of XML. */
-export const MAX_UNPACKED_BYTES = 1024 * MEGABYTE;
+const MAX_UNPACKED_BYTES = 1024 * MEGABYTE;
 
 /** Refuses a file that has more of something than the limit. Call it as soon as the count is known. */
 export function checkLimit(name: string, what: keyof typeof LIMITS, count: number): void {

@@ -1,3 +1,4 @@
+import { batches } from "../../runtime/batches.ts";
 import { lazy } from "../../runtime/lazy.ts";
 import { truncate } from "../../text/clean.ts";
 import { ModelError, type ProviderSettings } from "../language/language-model.ts";
@@ -18,8 +19,8 @@ export function openAiEmbedder(provider: string, { model, apiKey, baseUrl }: Pro
     id,
     async embed(texts, priority) {
       const vectors: Float32Array[] = [];
-      for (let start = 0; start < texts.length; start += INPUTS_A_REQUEST) {
-        const input = texts.slice(start, start + INPUTS_A_REQUEST).map((text) => truncate(text, LONGEST_INPUT) || " ");
+      for (const batch of batches(texts, INPUTS_A_REQUEST)) {
+        const input = batch.map((text) => truncate(text, LONGEST_INPUT) || " ");
         // The SDK asks for base64 by default, and decodes whatever comes back as if it were.
         const { data } = await (await client.get()).embeddings
           .create({ model, input, encoding_format: "float" }, { signal: AbortSignal.timeout(TIMEOUT_MS[priority]) })

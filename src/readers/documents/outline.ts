@@ -48,7 +48,7 @@ export function titled(title: string | undefined, blocks: Block[]): Block[] {
   return [{ kind: "heading", level: 0, text: oneLine(title) }, ...blocks];
 }
 
-export function tableRow(cells: string[]): string {
+function tableRow(cells: string[]): string {
   return `| ${cells.map((cell) => oneLine(cell).replaceAll("|", "\\|")).join(" | ")} |`;
 }
 

@@ -4,6 +4,7 @@ import { KbError } from "../../errors.ts";
 import { type Child, startChild } from "../../runtime/child.ts";
 import { entryPoint } from "../../runtime/package.ts";
 import { readerFor } from "../formats.ts";
+import { MEGABYTE } from "../limits.ts";
 import type { Reading, SourceFile } from "../reading.ts";
 import { type PackedReading, unpack } from "./packing.ts";
 
@@ -19,13 +20,12 @@ type ReaderProcess = Child<{ read(file: SourceFile): Promise<{ reading: PackedRe
 // A parser's memory is given back by ending its process: at once if it has grown large, and else when no file follows.
 const KEPT_MEGABYTES = 300;
 const IDLE_MS = 10_000;
-const MEGABYTE = 2 ** 20;
 
 /** Reads files one at a time in a process of their own, which is ended when it passes the time or memory limit. */
 export function createSandbox(limits: Config["files"]): Sandbox {
   const mutex = new Mutex();
   let child: ReaderProcess | undefined;
-  let reading = "";
+  let fileName = "";
   let timer: NodeJS.Timeout | undefined;
 
   const overLimit = (what: string, setting: keyof Config["files"]): KbError =>
@@ -38,8 +38,8 @@ export function createSandbox(limits: Config["files"]): Sandbox {
       nodeFlags: [`--max-old-space-size=${megabytes}`],
       explainExit: ({ stderr }) =>
         /out of memory/i.test(stderr)
-          ? overLimit(`${reading} needs more than ${megabytes} MB of memory to read`, "readMegabytes")
-          : new KbError("corrupt", `${reading} crashed its reader. Save it again and add that copy.`),
+          ? overLimit(`${fileName} needs more than ${megabytes} MB of memory to read`, "readMegabytes")
+          : new KbError("corrupt", `${fileName} crashed its reader. Save it again and add that copy.`),
     });
   }
 
@@ -64,7 +64,7 @@ export function createSandbox(limits: Config["files"]): Sandbox {
       mutex.runExclusive(async () => {
         admit(name, bytes.length);
         if (!child || child.remote.$closed) child = start();
-        reading = name;
+        fileName = name;
         stopAfter(
           limits.readSeconds * 1000,
           overLimit(`${name} takes more than ${limits.readSeconds} s to read`, "readSeconds"),

@@ -1,4 +1,5 @@
 import type { Embedder } from "../../models/embedders/embedder.ts";
+import { similarity } from "../../models/embedders/similarity.ts";
 import { contentWords } from "../../text/terms.ts";
 import { keysOf } from "../facts/keys.ts";
 import { type Comparison, FAULT, type Finding, SUPPORTED } from "../finding.ts";
@@ -92,8 +93,6 @@ async function withoutSynonyms(
 async function likenesses(texts: string[], others: string[], embedder: Embedder): Promise<number[]> {
   if (others.length === 0) return texts.map(() => 0);
   const vectors = await embedder.embed([...texts, ...others], "question");
-  const cosine = (a: Float32Array, b: Float32Array): number =>
-    a.reduce((sum, value, i) => sum + value * (b[i] ?? 0), 0);
   const theirs = vectors.slice(texts.length);
-  return vectors.slice(0, texts.length).map((vector) => Math.max(...theirs.map((other) => cosine(vector, other))));
+  return vectors.slice(0, texts.length).map((vector) => Math.max(...theirs.map((other) => similarity(vector, other))));
 }

@@ -32,7 +32,5 @@ function declaredCharset(bytes: Uint8Array): string | undefined {
   const head = Buffer.from(bytes.subarray(0, HEAD_BYTES)).toString("latin1");
   const label = /<(?:meta\s[^<>]*charset|\?xml\s[^<>]*encoding)\s*=\s*["']?([\w:.-]+)/i.exec(head)?.[1];
   // Unicode is known by its bytes; a page that claims it and isn't was saved again by an editor.
-  if (!label || /^(?:utf|unicode)/i.test(label)) return undefined;
-  // The Encoding Standard reads these labels as their Windows supersets, and so pages rely on it.
-  return /^(?:iso-?8859-1|latin-?1|(?:us-)?ascii)$/i.test(label) ? "windows-1252" : label;
+  return label && !/^(?:utf|unicode)/i.test(label) ? label : undefined;
 }

@@ -1,4 +1,5 @@
 import { oneLine } from "../../../text/clean.ts";
+import { DAY_MS } from "../../calendar.ts";
 import { childElements, type Element, findAll, textIn } from "../html/tree.ts";
 import { tableText } from "../outline.ts";
 import type { Part } from "./office-package.ts";
@@ -7,7 +8,6 @@ import type { Part } from "./office-package.ts";
 const MOST_POINTS = 500;
 // Excel counts days from here.
 const DAY_ZERO = Date.UTC(1899, 11, 30);
-const DAY_MS = 86_400_000;
 
 export function paragraphText(paragraph: Element): string {
   const pieces = findAll(paragraph, ({ tag }) => /^(?:t|br|tab|Fallback)$/.test(tag));
