@@ -1,6 +1,7 @@
 import { KbError } from "../../errors.ts";
 import { decode } from "../../text/decode.ts";
 import type { SourceFile } from "../reading.ts";
+import { guessedEncoding } from "../remarks.ts";
 
 const SAMPLE_CHARACTERS = 8192;
 // About one random byte in ten is a control character. Text has next to none, though it may be padded with NUL.
@@ -19,5 +20,5 @@ export function decodeText({ name, bytes }: SourceFile, declared?: string): { te
   if ((sample.match(CONTROLS)?.length ?? 0) > Math.max(3, sample.length * MOST_CONTROLS)) {
     throw new KbError("corrupt", `${name} is not text. Give it the ending of the kind of file that it is.`);
   }
-  return { text, warnings: guessed ? [`The file doesn't name its encoding. It was read as ${guessed}.`] : [] };
+  return { text, warnings: guessed ? [guessedEncoding(guessed)] : [] };
 }
