@@ -60,7 +60,7 @@ async function checkContent(text: string, used: ListedSource[], context: CheckCo
 
 /** People paste commands unread, so each line of code must be the source's to the character. */
 function checkCode(text: string, used: ListedSource[]): Finding[] {
-  const known = oneLine(used.map(({ title, text }) => `${title} ${text}`).join(" "));
+  const known = oneLine(used.map(({ title = "", text }) => `${title} ${text}`).join(" "));
   return codeLinesIn(text)
     .filter((line) => !known.includes(line))
     .map((line) => fault("quote", `The source doesn't have this code: ${line}`));
