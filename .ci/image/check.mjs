@@ -1,5 +1,6 @@
-// Runs the Dockerfile's steps on the last commit, on Node 24 and in a clean folder. Then it runs the result as the image
-// would, and as compose.yml would, on the servers of .ci/with-servers. Needs root, the npm registry and the model hub.
+// Runs the Dockerfile's steps on the last commit, on Node 24 and in a clean folder. Then it runs the result as the
+// image would, and as compose.yml would, on the servers of .ci/with-servers.
+// Needs root, the npm registry and the model hub.
 import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";

@@ -7,7 +7,7 @@ export const DAY_MS = 86_400_000;
 const FIRST_MS = Date.parse("0001-01-01T00:00:00Z");
 const LAST_MS = Date.parse("9999-12-31T23:59:59.999Z");
 
-/** A cell for so many milliseconds since 1970. Null outside the years 1 to 9999, which ISO 8601 writes in four digits. */
+/** A cell for so many milliseconds since 1970. Null outside the years 1 to 9999, which have four digits in ISO 8601. */
 export function isoTime(type: TimeType, milliseconds: number): string | null {
   const rounded = Math.round(milliseconds);
   if (!(rounded >= FIRST_MS && rounded <= LAST_MS)) return null;

@@ -1,5 +1,5 @@
 export interface SourceFile {
-  /** Its ending chooses the reader. */
+  /** Its ending chooses the reader, unless its bytes plainly show another format. */
   name: string;
   bytes: Uint8Array;
 }
@@ -17,7 +17,7 @@ export interface Section {
   page?: number;
 }
 
-/** Dates and times are ISO 8601 strings, with no zone: one that the file gave is applied, leaving UTC. Numbers are finite. */
+/** Dates and times are ISO 8601 strings with no zone, in UTC where the file gave one. Numbers are finite. */
 export type Cell = number | string | boolean | null;
 
 export type ColumnType = "integer" | "number" | "boolean" | "date" | "timestamp" | "time" | "text";

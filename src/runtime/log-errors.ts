@@ -8,7 +8,7 @@ const NAME = /^[\w.-]{1,64}$/;
 const nameIn = (value: unknown): unknown =>
   typeof value === "number" || (typeof value === "string" && NAME.test(value)) ? value : undefined;
 
-/** What kind of error it is and where it arose. Postgres, providers and chat libraries quote their input in the rest. */
+/** An error's kind and where it arose. Postgres, providers and chat libraries quote their input in the rest. */
 export function describeError(error: unknown, withMessage: boolean, causes = CAUSES): object | undefined {
   const message = withMessage ? messageOf(error) : undefined;
   if (!(error instanceof Error)) return withMessage ? { message } : undefined;

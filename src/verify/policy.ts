@@ -4,7 +4,7 @@ import { groundsOf } from "./grounds.ts";
 import type { JudgedClaim } from "./verify.ts";
 
 export interface Ruling {
-  /** `unconfirmed`: claims failed and nothing useful is left. `not-answered`: the claims, if any, are beside the point. */
+  /** `unconfirmed`: claims failed and nothing useful is left. `not-answered`: any claims are beside the point. */
   result: "verified" | "unverified" | "unconfirmed" | "not-answered";
   posted: JudgedClaim[];
   dropped: JudgedClaim[];
@@ -28,7 +28,7 @@ export function isFromWeb({ cited }: JudgedClaim, sources: ListedSource[]): bool
   return cited.some(({ source }) => sources[source - 1]?.kind === "web");
 }
 
-/** Leaves out what the web says against the team's own sources, whether the draft admits it or the free checks find it. */
+/** Leaves out what the web says against the team's own sources, if the draft admits it or the free checks find it. */
 export function ownSourcesFirst(claims: JudgedClaim[], sources: ListedSource[], disagreeing: number[]): JudgedClaim[] {
   const own = sources.filter(({ kind }) => kind !== "web");
   const disputed = own.some((source) => disagreeing.includes(sources.indexOf(source) + 1));

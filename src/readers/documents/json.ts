@@ -62,7 +62,7 @@ export function readJson(file: SourceFile): Reading {
   return reading;
 }
 
-/** Takes what people save as JSON: comments, trailing commas, Python's NaN, a Markdown fence around it, or one value a line. */
+/** Takes what people save as JSON: comments, trailing commas, Python's NaN, a Markdown fence, or one value a line. */
 function parse(text: string, name: string): Json {
   const strict = text.replace(/\r\n?/g, "\n").replace(TOKEN, (token) => {
     if (token === "NaN") return "null";

@@ -24,7 +24,7 @@ async function install({ queue, id, everyMs, template }: Schedule): Promise<void
   await (await queue()).upsertJobScheduler(id, { every: everyMs }, template);
 }
 
-/** Each run of a repeating job adds the next. So it ends for good when Redis loses its data, or an outage falls between. */
+/** Each run of a repeating job adds the next, so it ends for good if Redis loses its data or an outage intervenes. */
 async function hasEnded(schedule: Schedule): Promise<boolean> {
   const queue = await schedule.queue();
   if (!(await queue.getJobScheduler(schedule.id))) return true;

@@ -24,7 +24,7 @@ const CODE_AND_LABEL = new RegExp(
   "g",
 );
 
-/** Gives each column its description as its meaning, or else that of the codebook that is most surely about this table. */
+/** Gives each column its description as its meaning, or else that of the codebook most surely about this table. */
 export function withMeanings(
   table: StoredTable,
   entries: NearbyEntry[],

@@ -112,7 +112,7 @@ export function selectRows({ storage, columns }: StoredTable, mentioned: Set<str
   return `select ${cells.join(", ")} from ${from.join(" ")}`;
 }
 
-/** A SELECT that gives each row, in the file's order, as one array of texts named `cells`, however wide the table is. */
+/** A SELECT that gives each row, in the file's order, as one array of texts named `cells`, however wide it is. */
 export function selectCells(storage: string, columns: Typed[]): string {
   // `offset 0` has each part made into an array before the join, which could not hold all their columns.
   const parts = partsOf(storage, columns).map(({ relation, columns }, i) => {

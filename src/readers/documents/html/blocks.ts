@@ -67,7 +67,7 @@ function inlineText(element: Element): string | undefined {
   }
 }
 
-/** Plain text can't strike words out, so their sentence says so. Otherwise they would be quoted as if they still held. */
+/** Plain text can't strike words out, so their sentence says so, or they would be quoted as if they still held. */
 function noteStruckText(line: string): string {
   return line.replace(STRUCK, (_, struck: string, rest: string) =>
     /[.!?]$/.test(struck)

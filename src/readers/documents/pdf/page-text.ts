@@ -127,7 +127,7 @@ function joinPieces(pieces: Span[], mirrored: boolean): Span {
   return cover(pieces, oneLine(mirrored ? mendArabic(text) : text));
 }
 
-/** pdf.js turns the lam-alef ligature round, which can be told after the article, and loses the space after a Latin word. */
+/** pdf.js turns the lam-alef ligature round (which shows after the article) and loses a space after a Latin word. */
 function mendArabic(text: string): string {
   return text
     .replace(/\u0627([\u0622\u0623\u0625\u0627])\u0644/g, "\u0627\u0644$1")

@@ -80,7 +80,7 @@ function unstretch(line: Line, ...neighbours: (Line | undefined)[]): Line {
   return isRow(line) && stretched ? { ...line, cells: [cover(line.cells, line.text)] } : line;
 }
 
-/** Columns of text that were drawn a line of each at a time, as OCR programs do, look like a table until they are read. */
+/** Columns of text drawn a line of each at a time, as OCR programs do, look like a table until they are read. */
 function untangleColumns(lines: Line[]): Line[] {
   const isLong = ({ left, right, size }: Span): boolean => right - left > size * 10;
   return runsOf(lines, (a, b) => isRow(a) && a.cells.length === b.cells.length && a.y === a.lastY).flatMap((run) => {

@@ -121,7 +121,7 @@ function join(upper: string[], lower: string[]): string[] {
   });
 }
 
-/** Whether `names` fall short without the other row: it names a column that they don't, or tells two namesakes apart. */
+/** Whether `names` fall short without the other row: it names a column that they don't, or tells namesakes apart. */
 function completes(other: string[], names: string[]): boolean {
   const distinct = (texts: string[]): number => new Set(texts.filter(Boolean)).size;
   return distinct(join(other, names)) > distinct(names);

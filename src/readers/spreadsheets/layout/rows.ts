@@ -16,7 +16,7 @@ export function valueColumns(rows: Cell[][]): number[] {
   return lead.flatMap((balance, c) => (balance > 0 ? [c] : []));
 }
 
-/** Whether the values of a row are two or more years, or three or more dates, in order, as over the columns of a report. */
+/** Whether a row's values are two or more years, or three or more dates, in order, as over a report's columns. */
 export function isTimeline(cells: Cell[]): boolean {
   const values = cells.filter(isValue).map(String);
   if (values.every((value) => YEAR.test(value))) return values.length >= 2 && (inOrder(values) || repeats(values));
