@@ -8,7 +8,7 @@ const FORMULA = /^(?:\s*[=+\-@＝＋－＠]|[\t\n])/;
 const FORMULA_AFTER_BREAK = /([;\t\n][ "]*)(?=[=+@]|-[^\s\d])/g;
 const NEEDS_QUOTES = /[",;\t\n]|^\s|\s$/;
 
-/** RFC 4180, with the byte-order mark that Excel needs for UTF-8. Text never becomes a formula; numbers stay numbers. */
+/** RFC 4180, with the byte-order mark that Excel needs for UTF-8. Text is never a formula; numbers stay numbers. */
 export function toCsv(rows: readonly (readonly CsvCell[])[]): string {
   return `\ufeff${rows.map((row) => `${row.map(field).join(",")}\r\n`).join("")}`;
 }
