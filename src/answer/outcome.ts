@@ -85,6 +85,11 @@ export function withNotes<Reply extends Answered | Refused>(reply: Reply, ...not
   return { ...reply, notes: [...reply.notes, ...notes.filter((note) => note !== undefined)] };
 }
 
+/** What the text's `[n]` marks point at. A refusal or a question back has none. */
+export function footnotesOf(outcome: Outcome): Citation[] {
+  return outcome.kind === "answered" ? outcome.citations : [];
+}
+
 export function statusOf(outcome: Outcome): Status {
   return outcome.kind === "answered" ? outcome.status : outcome.kind;
 }

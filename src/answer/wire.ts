@@ -1,7 +1,7 @@
 // Questions and answers as scripts see them. These names are a promise: add to them, and change none.
 import { z } from "zod";
 import { clean } from "../text/clean.ts";
-import { type Citation, type Status, statusOf } from "./outcome.ts";
+import { type Citation, footnotesOf, type Status, statusOf } from "./outcome.ts";
 import { MAX_QUESTION_CHARACTERS } from "./question.ts";
 import type { Answer } from "./record.ts";
 
@@ -37,6 +37,6 @@ export interface AnswerJson extends Pick<Answer, "understood" | "modelCalls" | "
 
 export function answerJson({ id, outcome, understood, modelCalls, ms }: Answer): AnswerJson {
   const { kind: _kind, ...details } = outcome;
-  const citations = outcome.kind === "answered" ? outcome.citations : [];
+  const citations = footnotesOf(outcome);
   return { answerId: id, status: statusOf(outcome), ...details, citations, understood, modelCalls, ms };
 }

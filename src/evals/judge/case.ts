@@ -1,5 +1,5 @@
 import type { Findings } from "../../answer/findings.ts";
-import type { Outcome } from "../../answer/outcome.ts";
+import { footnotesOf, type Outcome } from "../../answer/outcome.ts";
 import { sentences } from "../../text/sentences.ts";
 import type { Source } from "../../verify/grounds.ts";
 import { withoutMarks } from "../../verify/marks.ts";
@@ -46,20 +46,13 @@ export function plainReply(markdown: string): string {
 }
 
 /** With the sources as they were when the answer was given. */
-export function caseOf({
-  question,
-  outcome,
-  findings,
-}: {
-  question: string;
-  outcome: Outcome;
-  findings: Findings;
-}): JudgeCase {
+export function caseOf(answer: { question: string; outcome: Outcome; findings: Findings }): JudgeCase {
+  const { question, outcome, findings } = answer;
   const passages = (findings.passages ?? []).map(({ document, headings, text }) => ({
     title: [document, ...headings].join(" > "),
     text,
   }));
-  const citations = outcome.kind === "answered" ? outcome.citations : [];
+  const citations = footnotesOf(outcome);
   const others = citations.flatMap((citation): CaseSource | [] => {
     if (citation.kind === "sql") {
       const text = rowsAsText(citation.columns, citation.rows.slice(0, MOST_ROWS));

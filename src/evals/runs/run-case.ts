@@ -1,4 +1,5 @@
 import { documentsOf } from "../../answer/citations.ts";
+import { footnotesOf } from "../../answer/outcome.ts";
 import { Trace } from "../../answer/trace.ts";
 import type { App } from "../../app.ts";
 import { KbError } from "../../errors.ts";
@@ -61,7 +62,7 @@ export async function runCase(
 /** Nothing for an overview or a question back, which may name any document. */
 function drawnOn({ outcome, findings: { route, found = [], passages = [] } }: Attempt): number[] | undefined {
   if (route === "overview" || outcome.kind === "clarify") return undefined;
-  const cited = outcome.kind === "answered" ? outcome.citations.flatMap(documentsOf) : [];
+  const cited = footnotesOf(outcome).flatMap(documentsOf);
   return [...cited, ...[...found, ...passages].map(({ documentId }) => documentId)];
 }
 

@@ -1,6 +1,7 @@
 import type { Audience } from "../../access/audience.ts";
 import { answerOnTrial } from "../../answer/answer.ts";
 import type { Findings } from "../../answer/findings.ts";
+import { footnotesOf } from "../../answer/outcome.ts";
 import type { Answer } from "../../answer/record.ts";
 import type { SetUp } from "../../answer/variants/set-up.ts";
 import { type LanguageModel, ModelError, type TokenLogprob } from "../../models/language/language-model.ts";
@@ -56,7 +57,7 @@ export async function attemptCase(given: EvalCase, parts: SetUp, conditions: Con
 export const isAnswered = ({ outcome }: Attempt): boolean => outcome.kind === "answered";
 
 export function citedDocuments({ outcome }: Attempt): string[] {
-  const citations = outcome.kind === "answered" ? outcome.citations : [];
+  const citations = footnotesOf(outcome);
   const names = citations.flatMap((cited) => [cited.document, ...(cited.kind === "sql" ? (cited.joined ?? []) : [])]);
   return [...new Set(names)];
 }

@@ -1,8 +1,8 @@
 // A trace holds copies of whatever the asker could see. This is the part of it that someone else may see now.
 import { type Audience, visibleCollections, visibleDocuments } from "../../access/audience.ts";
-import { documentsOf } from "../../answer/citations.ts";
+import { citationsIn, documentsOf } from "../../answer/citations.ts";
 import type { Findings, Layers } from "../../answer/findings.ts";
-import type { Citation, Outcome } from "../../answer/outcome.ts";
+import type { Outcome } from "../../answer/outcome.ts";
 import type { Trace } from "../../answer/trace.ts";
 import { visibleAmong, visibleCitations } from "../../answer/visible-citations.ts";
 import { type Queryable, queryOne, sql } from "../../store/database.ts";
@@ -36,7 +36,7 @@ export async function disclose(db: Queryable, viewer: Audience, stored: Stored):
   const drawnOn = [
     ...passages.map(({ documentId }) => documentId),
     ...queried,
-    ...citedIn(stored.outcome).flatMap(documentsOf),
+    ...citationsIn(stored.outcome).flatMap(documentsOf),
   ];
   const visible = await visibleAmong(db, viewer, drawnOn);
   // A query that gave no rows doesn't record its tables, which may be any that the asker could see.
@@ -59,11 +59,6 @@ export async function disclose(db: Queryable, viewer: Audience, stored: Stored):
   };
 }
 
-function citedIn(outcome: Outcome): Citation[] {
-  if (outcome.kind === "answered") return outcome.citations;
-  return outcome.kind === "refused" && outcome.closest ? [outcome.closest] : [];
-}
-
 function countsIn({ relevance, length }: Layers): Layers {
   return { relevance, length };
 }
@@ -71,7 +66,7 @@ function countsIn({ relevance, length }: Layers): Layers {
 async function outcomeFor(db: Queryable, viewer: Audience, outcome: Outcome, withheld: boolean): Promise<Outcome> {
   if (outcome.kind === "clarify") return outcome;
   const notes = withheld ? [] : outcome.notes;
-  const citations = await visibleCitations(db, viewer, citedIn(outcome));
+  const citations = await visibleCitations(db, viewer, citationsIn(outcome));
   if (outcome.kind === "answered") {
     const chart = citations.length === outcome.citations.length ? outcome.chart : undefined;
     return { ...outcome, notes, citations, chart };

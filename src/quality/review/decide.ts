@@ -4,7 +4,7 @@ import { OPERATOR } from "../../access/audience.ts";
 import { asOutcome } from "../../answer/approved/approved.ts";
 import type { ApprovedAnswer } from "../../answer/approved/approved-answer.ts";
 import { documentsOf } from "../../answer/citations.ts";
-import type { Outcome } from "../../answer/outcome.ts";
+import { footnotesOf } from "../../answer/outcome.ts";
 import type { SearchDeps } from "../../search/search.ts";
 import { type Queryable, queryOne, sql } from "../../store/database.ts";
 import { announce } from "../announcements.ts";
@@ -55,17 +55,13 @@ export async function decide(
         question: record.question,
         asker: record.asker,
         readers: record.audience,
-        documentIds: documentsCited(record.outcome),
+        documentIds: footnotesOf(record.outcome).flatMap(documentsOf),
       };
   if (!basis) return { verdict };
   const reworded = lead.question ? { question: lead.question, asker: null } : {};
   const approval = { ...basis, ...reworded, answer, answerId: item.answerId, approver: lead.reviewer };
   const citations = await findBacking(approval, basis.readers, deps);
   return { verdict, approval: { ...approval, citations }, retires: old?.id };
-}
-
-function documentsCited(outcome: Outcome): number[] {
-  return outcome.kind === "answered" ? outcome.citations.flatMap(documentsOf) : [];
 }
 
 /** What a new version of an approved answer takes over. */

@@ -1,6 +1,6 @@
 import type { Audience } from "../../access/audience.ts";
 import { asOutcome } from "../../answer/approved/approved.ts";
-import type { Citation } from "../../answer/outcome.ts";
+import { type Citation, footnotesOf } from "../../answer/outcome.ts";
 import { visibleCitations } from "../../answer/visible-citations.ts";
 import { KbError } from "../../errors.ts";
 import { type SearchDeps, search } from "../../search/search.ts";
@@ -56,12 +56,11 @@ async function ofApproved(id: number, viewer: Audience, { db }: SearchDeps): Pro
 async function ofAnswer({ answerId, reasons }: ReviewItem, viewer: Audience, { db }: SearchDeps): Promise<Subject> {
   const { outcome, findings } = await readRecord(db, answerId ?? "");
   const feedback = await feedbackOn(db, answerId ?? "");
-  const cited = outcome.kind === "answered" ? outcome.citations : [];
   return {
     earlier: questionBefore(findings),
     why: reasons.flatMap((reason) => TOLD_REASONS[reason] ?? []).join(" ") || "It was picked for a check.",
     answer: outcome.text,
-    citations: await visibleCitations(db, viewer, cited),
+    citations: await visibleCitations(db, viewer, footnotesOf(outcome)),
     feedback,
   };
 }
