@@ -1,7 +1,7 @@
 import type { Passage } from "../search/passage.ts";
 import type { WebResult } from "../web/service.ts";
 import type { Citation, Outcome, PassageCitation, Refused, WebCitation } from "./outcome.ts";
-import { ENGLISH, type Wording } from "./wording.ts";
+import type { Wording } from "./wording.ts";
 
 const NEAREST_DOCUMENTS = 3;
 
@@ -33,7 +33,7 @@ export function locationOf(citation: Citation): string {
   return [citation.page && `page ${citation.page}`, citation.heading].filter(Boolean).join(", ");
 }
 
-export function refuse(reason: Refused["reason"], near: Passage[], say: Wording = ENGLISH): Refused {
+export function refuse(reason: Refused["reason"], near: Passage[], say: Wording): Refused {
   const nearest = [...new Set(near.map(({ document }) => document))].slice(0, NEAREST_DOCUMENTS);
   return { kind: "refused", reason, text: say.notFound, notes: [], nearest };
 }

@@ -62,7 +62,7 @@ async function refused(
   if (dropped.length + drafted.cut.length === 0) {
     return { ...refuse("not-answered", evidence.near, say), closest: await closestTo(question, evidence.near, work) };
   }
-  const refusal = { ...refuse("unconfirmed", evidence.near), text: say.unconfirmed };
+  const refusal = { ...refuse("unconfirmed", evidence.near, say), text: say.unconfirmed };
   const note = leftOut(dropped, question, evidence.sources, say);
   return note === say.leftOut ? refusal : withNotes(refusal, note);
 }

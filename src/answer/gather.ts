@@ -3,7 +3,7 @@ import type { Hit } from "../search/passage.ts";
 import type { StoredTable } from "../tables/table.ts";
 import { ranking, routeOf, seen } from "./findings.ts";
 import { lookUpWeb } from "./from-web.ts";
-import { anyRelevant } from "./quote/quote.ts";
+import { anyRelevant } from "./quote/support.ts";
 import { passageSource, rowsSource, type Source, webSource } from "./sources.ts";
 import { gatherTables } from "./tables/gather.ts";
 import { queryTables } from "./tables/write-query.ts";

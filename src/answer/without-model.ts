@@ -6,7 +6,6 @@ import type { Question } from "./question.ts";
 import { quote } from "./quote/quote.ts";
 import { computeAnswer } from "./tables/compute.ts";
 import { gatherTables } from "./tables/gather.ts";
-import { ENGLISH, wordingFor } from "./wording.ts";
 import type { Work } from "./work.ts";
 
 /** Computes the answer from a table, or quotes the documents, or refuses. A table's rows are never quoted. */
@@ -26,9 +25,7 @@ export async function withoutModel(question: Question, work: Work): Promise<Answ
   const quoted = await trace.step("quote", () => quote(question, prose, work));
   if (computation.kind === "fallback")
     return quoted.kind === "answered" && mentions(quoted, computation.about) ? quoted : fromTable(computation.outcome);
-  if (quoted.kind === "answered") return quoted;
-  const text = quoted.text === ENGLISH.notFound ? wordingFor(question).notFound : quoted.text;
-  return quoteWeb(question, { ...quoted, text }, work);
+  return quoted.kind === "answered" ? quoted : quoteWeb(question, quoted, work);
 }
 
 /** A rule on remote work doesn't say whether Ana is remote. */

@@ -1,7 +1,7 @@
 import { type Language, languageOf } from "../text/language.ts";
 import type { Question } from "./question.ts";
 
-export const ENGLISH = {
+const ENGLISH = {
   notFound: "I couldn't find an answer to that in the documents I have.",
   unconfirmed: "I found something on that, but couldn't confirm an answer against the sources.",
   unverified: "Not all of this could be confirmed against the sources. Check them before you rely on it.",

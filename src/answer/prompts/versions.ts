@@ -70,7 +70,7 @@ export async function builtInPrompts(db: Queryable): Promise<StoredPrompts> {
 }
 
 /** An earlier release's prompts are brought back by taking them as the team's own. */
-export function ownOf({ name, own, texts, version }: StoredPrompts): OwnPrompts {
+function ownOf({ name, own, texts, version }: StoredPrompts): OwnPrompts {
   if (name !== BUILT_IN_NAME || version === BUILT_IN.version || !texts) return own;
   return { understand: texts.understand, sql: texts.sql, draft: texts.draft };
 }

@@ -13,8 +13,6 @@ import { rankExcerpts } from "./rank.ts";
 import { bestOf, select } from "./select.ts";
 import { anyRelevant, supportOf } from "./support.ts";
 
-export { anyRelevant };
-
 /** Answers with the sources' own sentences, or refuses. It needs no language model. */
 export async function quote(asked: Question, hits: Hit[], deps: SearchDeps): Promise<Answered | Refused> {
   const say = wordingFor(asked);

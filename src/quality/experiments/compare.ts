@@ -27,7 +27,7 @@ export interface OwnChange {
 export const FEWEST_PEOPLE = 5;
 
 /** Each person's mean of a measure. Those with no value for it are left out. */
-export function byPerson(observations: Observation[], measure: MeasureName): Map<string, number> {
+function byPerson(observations: Observation[], measure: MeasureName): Map<string, number> {
   const values = new Map<string, number[]>();
   for (const { person, [measure]: value } of observations) {
     if (value === null) continue;

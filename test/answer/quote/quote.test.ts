@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { OPERATOR } from "../../../src/access/audience.ts";
-import { anyRelevant } from "../../../src/answer/quote/quote.ts";
+import { anyRelevant } from "../../../src/answer/quote/support.ts";
 import { messageOf } from "../../../src/errors.ts";
 import { interpret } from "../../../src/search/interpret.ts";
 import { search } from "../../../src/search/search.ts";
