@@ -1,5 +1,9 @@
+import type { Audience } from "../access/audience.ts";
 import type { Chart } from "../answer/outcome.ts";
 import { type Queryable, sql } from "../store/database.ts";
+
+/** Who can read a channel at present. */
+export type AudienceOf = (place: string) => Promise<Audience>;
 
 /** Something that the bot says unasked. */
 export interface Announcement {

@@ -1,12 +1,6 @@
 import { locationOf } from "../answer/citations.ts";
 import type { Answered, Citation } from "../answer/outcome.ts";
-import { oneLine, truncate } from "../text/clean.ts";
-import { escapeMarkdown } from "../text/markdown.ts";
-
-const LONGEST_QUOTE = 300;
-
-/** Untrusted text for one line of Markdown. */
-export const inline = (text: string, limit = LONGEST_QUOTE): string => escapeMarkdown(truncate(oneLine(text), limit));
+import { inline } from "./inline.ts";
 
 /** Markdown that brings someone a new answer to an old question. It repeats the question, since it may come by DM. */
 export function retold(news: string, question: string, { text, notes, citations }: Answered): string {

@@ -2,9 +2,8 @@ import { randomUUID } from "node:crypto";
 import type { App } from "../../app.ts";
 import type { AlertRule } from "../../config/quality.ts";
 import { type Queryable, sql } from "../../store/database.ts";
-import { announce } from "../announcements.ts";
-import type { AudienceOf } from "../digest/schedule.ts";
-import { inline } from "../retold.ts";
+import { type AudienceOf, announce } from "../announcements.ts";
+import { inline } from "../inline.ts";
 import { before, HOUR } from "../time.ts";
 import { type Reading, readRule } from "./readings.ts";
 import { queueWebhook } from "./webhook.ts";
@@ -66,7 +65,7 @@ export async function tellOfChange(
   const { db, config, log } = deps;
   const { state, coolDownHours: _coolDown, ...data } = standing;
   if (state === "unknown" || !(await isChange(db, standing, now))) return;
-  const channel = await channelFor(deps, audienceOf);
+  const channel = await alertChannel(deps, audienceOf);
   await db.transaction(async (tx) => {
     await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.alerts'))`);
     if (!(await isChange(tx, standing, now))) return;
@@ -89,7 +88,7 @@ async function isChange(db: Queryable, { rule, state, coolDownHours = 0 }: Stand
 }
 
 /** The figures are the whole team's, so they go to no channel that outsiders read. */
-export async function channelFor({ config, log }: AlertDeps, audienceOf: AudienceOf): Promise<string | undefined> {
+export async function alertChannel({ config, log }: AlertDeps, audienceOf: AudienceOf): Promise<string | undefined> {
   const channel = config.alerts.channel ?? config.digest.channel;
   if (!channel) return undefined;
   try {

@@ -1,9 +1,8 @@
 import { listGrants, personNamed } from "../../access/grants.ts";
 import { KbError } from "../../errors.ts";
 import { sql } from "../../store/database.ts";
-import { announce } from "../announcements.ts";
-import type { AudienceOf } from "../digest/schedule.ts";
-import { type AlertDeps, channelFor } from "./alerts.ts";
+import { type AudienceOf, announce } from "../announcements.ts";
+import { type AlertDeps, alertChannel } from "./alerts.ts";
 
 /**
  * Says it once a key: by DM to each admin who is named in the configuration or the console, and in the alerts' channel.
@@ -21,7 +20,7 @@ export async function tellAdmins(
     await announce(db, { key: `${key}/${person}`, to: { person }, markdown });
   }
   if ((await db.query(sql`select 1 from footnote.announcements where key = ${key}`)).length > 0) return;
-  const channel = await channelFor(deps, audienceOf);
+  const channel = await alertChannel(deps, audienceOf);
   if (channel) await announce(db, { key, to: { channel }, markdown });
 }
 

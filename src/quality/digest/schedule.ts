@@ -1,16 +1,12 @@
 import { DateTime } from "luxon";
-import type { Audience } from "../../access/audience.ts";
 import type { App } from "../../app.ts";
 import { WEEKDAYS } from "../../config/quality.ts";
 import type { Config } from "../../config/schema.ts";
 import { queryOne, sql } from "../../store/database.ts";
-import { type Announcement, announce } from "../announcements.ts";
+import { type Announcement, type AudienceOf, announce } from "../announcements.ts";
 import { claimWeek, weekName } from "../time.ts";
 import { buildDigest, type Digest } from "./digest.ts";
 import { digestText } from "./text.ts";
-
-/** Who can read a channel at present. */
-export type AudienceOf = (place: string) => Promise<Audience>;
 
 /** After a longer absence than this, the older digests are not worth a channel's attention. */
 const LATE_WEEKS = 4;

@@ -6,7 +6,7 @@ import { duration, money, percent, whole } from "../../text/units.ts";
 import { summaryText } from "../experiments/text.ts";
 import type { Figures } from "../figures.ts";
 import { demandFor } from "../gaps/gaps.ts";
-import { inline } from "../retold.ts";
+import { inline } from "../inline.ts";
 import type { Digest, DocumentCount } from "./digest.ts";
 
 const LONGEST_QUESTION = 160;

@@ -1,7 +1,7 @@
 import { variantText } from "../../answer/variants/variant.ts";
 import { plural } from "../../text/clean.ts";
 import { duration, money, whole } from "../../text/units.ts";
-import { inline } from "../retold.ts";
+import { inline } from "../inline.ts";
 import { type Experiment, nextStage } from "./experiment.ts";
 import { MEASURE_NAMES, MEASURES, type MeasureName, signed } from "./measures.ts";
 import { pText, type Recommendation } from "./recommend.ts";
