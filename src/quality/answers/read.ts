@@ -1,9 +1,9 @@
 import { KbError } from "../../errors.ts";
 import { asUuid, type Queryable, sql } from "../../store/database.ts";
 import { type Feedback, feedbackOn } from "../feedback.ts";
+import { type Judgement, readJudgement } from "../judge/judgement.ts";
 import { IN_PRODUCTION, reviewableBy } from "../records.ts";
 import type { Seat } from "../review/queue.ts";
-import type { Judgement } from "../review/submit.ts";
 import type { HumanRatings, Verdict } from "../review/verdicts.ts";
 import { type Disclosed, disclose, type Stored } from "./disclose.ts";
 import { type AnswerSummary, itemAwaiting, summaryColumns } from "./summary.ts";
@@ -43,8 +43,7 @@ export async function readAnswer(db: Queryable, seat: Seat, id: string): Promise
 }
 
 async function judgementOn(db: Queryable, id: string, { withheld }: Disclosed): Promise<Judgement | undefined> {
-  const [judgement] = await db.query<Judgement>(sql`
-    select judge, scores, failure from footnote.judgements where answer_id = ${id} and due_at is null`);
+  const judgement = await readJudgement(db, id);
   if (!judgement?.scores || !withheld) return judgement;
   // The judge's reasons may quote any of the passages.
   const support = judgement.scores.support.map((sentence) => ({ ...sentence, reason: "" }));

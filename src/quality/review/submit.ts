@@ -1,10 +1,10 @@
 import type { Audience } from "../../access/audience.ts";
 import type { ApprovedAnswer } from "../../answer/approved/approved-answer.ts";
 import { KbError } from "../../errors.ts";
-import type { Scores } from "../../evals/judge/scores.ts";
 import type { SearchDeps } from "../../search/search.ts";
 import { type Queryable, queryOne, sql } from "../../store/database.ts";
 import { checkedAnswer, checkedQuestion } from "../approved/approve.ts";
+import { type Judgement, readJudgement } from "../judge/judgement.ts";
 import { carryOut, decide, type Opinion } from "./decide.ts";
 import { isTaken, lockQueue, type QueueDeps, type ReviewItem, requireItem, type Seat } from "./queue.ts";
 import { ASPECTS, type HumanRatings, majorityOf, type Verdict } from "./verdicts.ts";
@@ -13,12 +13,6 @@ export interface Review extends Opinion {
   itemId: number;
   viewer: Audience;
   ratings?: HumanRatings;
-}
-
-export interface Judgement {
-  judge: string;
-  scores: Scores | null;
-  failure: string | null;
 }
 
 export interface Submitted {
@@ -36,7 +30,7 @@ export async function submitReview(given: Review, deps: SearchDeps & QueueDeps, 
   const review = checked(given);
   const item = await requireItem(db, config, review.viewer, review.itemId);
   if (review.correction && !review.question) checkedQuestion(item.question);
-  const judgement = await judgementOf(db, item);
+  const judgement = item.approvedId || !item.answerId ? undefined : await readJudgement(db, item.answerId);
   const earlier = await opinionsOn(db, item.id);
   if (earlier.some(({ reviewer }) => reviewer.key === review.reviewer.key)) return { state: "repeated", judgement };
   if (item.closedAt) throw new KbError("duplicate", `Item ${item.id} has been decided meanwhile. Take the next one.`);
@@ -88,13 +82,6 @@ function opinionsOn(db: Queryable, id: number): Promise<Opinion[]> {
   return db.query<Opinion>(sql`
     select json_build_object('key', reviewer, 'name', reviewer_name) as reviewer, verdict, correction, question
     from footnote.reviews where item_id = ${id} and verdict is not null order by submitted_at`);
-}
-
-async function judgementOf(db: Queryable, { answerId, approvedId }: ReviewItem): Promise<Judgement | undefined> {
-  if (approvedId) return undefined;
-  const [judgement] = await db.query<Judgement>(sql`
-    select judge, scores, failure from footnote.judgements where answer_id = ${answerId} and due_at is null`);
-  return judgement;
 }
 
 /** A reviewer who was slow still has their say. Only one who never held the item must wait for those who do. */

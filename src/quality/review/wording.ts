@@ -4,7 +4,8 @@ import { FREE_CHECKS } from "../../evals/judge/by-checks.ts";
 import { percent } from "../../text/units.ts";
 import { COMPLAINTS } from "../complaints.ts";
 import type { Feedback } from "../feedback.ts";
-import type { Judgement, Submitted } from "./submit.ts";
+import type { Judgement } from "../judge/judgement.ts";
+import type { Submitted } from "./submit.ts";
 
 export function complaintText({ reasons, comment }: Feedback): string {
   return [reasons.map((reason) => COMPLAINTS[reason]).join(", "), comment].filter(Boolean).join(": ");
