@@ -3,6 +3,7 @@ import { forgetAccess } from "../../access/forget.ts";
 import type { App } from "../../app.ts";
 import { KbError } from "../../errors.ts";
 import { type Queryable, type Sql, sql } from "../../store/database.ts";
+import { clearHistory } from "./clear-history.ts";
 import { removeDocuments } from "./remove-documents.ts";
 
 /** How much was deleted. Their reviews are kept, without their name. */
@@ -55,9 +56,8 @@ async function deleteWords(
   const theirEvents = sql`${isPlatform(sql`platform`)}
     and ${id} in (event ->> 'user', event #>> '{message,user}', event #>> '{asker,user}')`;
   // Other people's answers in the same threads hold copies of this person's turns.
-  await tx.query(sql`
-    update footnote.answers set trace = jsonb_set(trace, '{findings,asked,history}', '[]') where id in (
-      select id from footnote.chat_events where conversation in (select conversation from footnote.chat_events where ${theirEvents}))`);
+  const theirThreads = sql`select conversation from footnote.chat_events where ${theirEvents}`;
+  await clearHistory(tx, sql`select id from footnote.chat_events where conversation in (${theirThreads})`);
   // What was announced lately may quote their question, or name them as an approver.
   await tx.query(sql`delete from footnote.chat_events where done and event ->> 'kind' = 'announcement'`);
   await tx.query(sql`delete from footnote.announcements where ${isKey(sql`channel`)}`);

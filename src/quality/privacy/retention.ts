@@ -3,6 +3,7 @@ import type { App } from "../../app.ts";
 import { removeRunsBefore } from "../../evals/runs/write.ts";
 import { sql } from "../../store/database.ts";
 import { before, DAY } from "../time.ts";
+import { clearHistory } from "./clear-history.ts";
 import { removeDocuments } from "./remove-documents.ts";
 
 /**
@@ -13,16 +14,16 @@ export async function applyRetention(app: App, now: Date): Promise<void> {
   const { retentionDays } = app.config.privacy;
   if (retentionDays === 0) return;
   const limit = before(now, retentionDays * DAY);
+  // The answers that stay, in conversations that began with one that goes.
+  const laterInChats = sql`
+    select id from footnote.chat_events where received_at >= ${limit}
+      and conversation in (select conversation from footnote.chat_events where received_at < ${limit})`;
+  const laterInConsole = sql`
+    select answer_id from footnote.console_turns where conversation in (
+      select conversation from footnote.console_turns join footnote.answers on id = answer_id where asked_at < ${limit})`;
   await app.db.transaction(async (tx) => {
-    // A later answer in the same thread holds a copy of the turns before it.
-    await tx.query(sql`
-      update footnote.answers set trace = jsonb_set(trace, '{findings,asked,history}', '[]') where id in (
-        select id from footnote.chat_events where received_at >= ${limit}
-          and conversation in (select conversation from footnote.chat_events where received_at < ${limit}))`);
-    await tx.query(sql`
-      update footnote.answers set trace = jsonb_set(trace, '{findings,asked,history}', '[]') where id in (
-        select answer_id from footnote.console_turns where conversation in (
-          select conversation from footnote.console_turns join footnote.answers on id = answer_id where asked_at < ${limit}))`);
+    await clearHistory(tx, laterInChats);
+    await clearHistory(tx, laterInConsole);
     await tx.query(sql`delete from footnote.answers where asked_at < ${limit}`);
     await tx.query(sql`delete from footnote.chat_events where received_at < ${limit} and done`);
     await removeRunsBefore(tx, limit);
