@@ -4,6 +4,7 @@ import { codeOf, KbError, messageOf } from "../../errors.ts";
 import { detectDialect } from "../../readers/spreadsheets/csv/dialect.ts";
 import { readRecord } from "../../readers/spreadsheets/csv/records.ts";
 import type { Notices } from "../../runtime/notices.ts";
+import { parseJson } from "../../runtime/validate.ts";
 import { decode } from "../../text/decode.ts";
 
 /** An object of a JSON file, or a row of a CSV file without its empty cells. */
@@ -83,14 +84,6 @@ function jsonRecords(text: string, name: string): FileRecord[] {
   const { cases = [whole] } = Array.isArray(whole) ? { cases: whole } : recordOf(whole, name).fields;
   if (!Array.isArray(cases)) throw new KbError("usage", `"cases" in ${name} must be a list.`);
   return cases.map((item, i) => recordOf(item, `Item ${i + 1} of ${name}`));
-}
-
-function parseJson(text: string, where: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new KbError("usage", `${where} is not JSON: ${messageOf(error)}`);
-  }
 }
 
 // The spreadsheet reader would take "007" for a number and the last row for a total. Here every cell is text.

@@ -40,13 +40,7 @@ const RATE = { unit: "share", isFraction: true } as const;
 export const RATES: Figure[] = [
   { ...RATE, name: "passRate", label: "Passed", read: ({ passed, error }) => (error ? null : passed) },
   { ...RATE, name: "wrongRate", label: "Wrong answers", lowerIsBetter: true, read: isWrong },
-  {
-    ...RATE,
-    name: "refusalRate",
-    label: "Refusals",
-    lowerIsBetter: true,
-    read: (result, given) => isRefused({ given, result }),
-  },
+  { ...RATE, name: "refusalRate", label: "Refusals", lowerIsBetter: true, read: isRefused },
 ];
 
 export const EXPENSES: Figure[] = [

@@ -41,7 +41,11 @@ export async function runCase(
     const { embedder } = app.models;
     const samples: Attempt[] = [];
     const scoring = {
-      ...{ given, attempt, suite, llm, embedder },
+      given,
+      attempt,
+      suite,
+      llm,
+      embedder,
       judge: llm ? modelJudge(llm) : checksJudge({ embedder, notices: app.notices }),
       rival: i > 0 ? attempts.get(variants[0]?.name ?? "") : undefined,
       async again() {

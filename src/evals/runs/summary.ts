@@ -53,14 +53,8 @@ export function isWrong({ verdict }: Result): boolean | undefined {
   return verdict === "error" || verdict === "unchecked" ? undefined : verdict === "wrong";
 }
 
-export function isRefused({
-  given,
-  result: { verdict },
-}: {
-  given: { answerable: boolean };
-  result: Result;
-}): boolean | undefined {
-  return verdict === "error" || !given.answerable ? undefined : verdict === "refused";
+export function isRefused({ verdict }: Result, { answerable }: { answerable: boolean }): boolean | undefined {
+  return verdict === "error" || !answerable ? undefined : verdict === "refused";
 }
 
 function rateOf(flags: (boolean | null | undefined)[]): Outcomes["passRate"] {
@@ -83,7 +77,7 @@ function outcomesOf(scored: Scored[]): Outcomes {
     verdicts,
     passRate: rateOf(results.map(({ passed }) => passed)),
     wrongRate: noneChecked ? null : rateOf(results.map(isWrong)),
-    refusalRate: rateOf(scored.map(isRefused)),
+    refusalRate: rateOf(scored.map(({ given, result }) => isRefused(result, given))),
   };
 }
 

@@ -132,7 +132,7 @@ export async function readSuite(path: string, notices: Pick<Notices, "once">): P
       "usage",
       `${path} is a dataset. A suite is a YAML file, and can be the one line "dataset: ${basename(path)}".`,
     );
-  const given = parseYaml(await readText(path, notices), path);
+  const given = suiteYaml(await readText(path, notices), path);
   const {
     name,
     description: _,
@@ -161,7 +161,8 @@ export async function readSuite(path: string, notices: Pick<Notices, "once">): P
   };
 }
 
-function parseYaml(source: string, path: string): unknown {
+/** Unlike the configuration's reader, it takes merge keys, and keeps a variant that has nothing after its name. */
+function suiteYaml(source: string, path: string): unknown {
   const document = parseDocument(source, { merge: true });
   visit(document, {
     Scalar(_key, scalar) {

@@ -11,7 +11,7 @@ const SAME_MEANING = 0.65;
 const SAME_WORDS = 0.5;
 const BATCH = 100;
 
-/** A refusal or a 👎, unless a reviewer has since found the answer correct, or corrected it. */
+/** A refusal, or a 👎 on an answer that no reviewer has found correct. Neither counts once it has been corrected. */
 const IS_MISS = sql`(
   (a.status = 'refused' or ${votedOn("down")} and not exists (
     select from footnote.review_items where answer_id = a.id and verdict = 'correct'))
