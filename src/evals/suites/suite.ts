@@ -14,6 +14,8 @@ import { checked } from "./problems.ts";
 
 export const REGRESSION_SET = "regression";
 const MOST_VARIANTS = 8;
+/** Such as `baseline.json`, or `baseline.json:keywords` for one of its variants. */
+const REPORT_FILE = /\.json(?::[^:/\\]+)?$/i;
 export const MOST_CONCURRENCY = 32;
 
 const between = (least: number, most: number): z.ZodType<number> =>
@@ -146,7 +148,7 @@ export async function readSuite(path: string, notices: Pick<Notices, "once">): P
   } = checked(suiteSchema, given, path);
   const wanted = new Set<string>([...metrics, ...Object.keys(gates.metrics), ...(gates.noRegression?.metrics ?? [])]);
   if (rubric) wanted.add("rubric");
-  if (gates.noRegression?.against.endsWith(".json"))
+  if (gates.noRegression && REPORT_FILE.test(gates.noRegression.against))
     gates.noRegression.against = resolve(dirname(path), gates.noRegression.against);
   return {
     ...rest,

@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { loadCases } from "../../../src/evals/datasets/load-cases.ts";
 import { readSuite } from "../../../src/evals/suites/suite.ts";
@@ -95,6 +96,12 @@ test("YAML's numbers keep their spelling, and a refusal is not asked for a citat
   );
   expect(cases).toMatchObject([{ answerable: false, assertions: [{ type: "notContains", value: "1.50" }] }]);
   expect(suite.gates.passRate).toBe(0.9);
+});
+
+test.each(["base.json", "BASE.JSON", "base.json:keywords"])("the report %s is beside its suite", async (against) => {
+  const path = suiteFile({ gates: { noRegression: against } });
+  const { gates } = await readSuite(path, { once() {} });
+  expect(gates.noRegression.against).toBe(join(dirname(path), against));
 });
 
 test("a misspelt field is named", async () => {
