@@ -20,7 +20,8 @@ export async function applyRetention(app: App, now: Date): Promise<void> {
       and conversation in (select conversation from footnote.chat_events where received_at < ${limit})`;
   const laterInConsole = sql`
     select answer_id from footnote.console_turns where conversation in (
-      select conversation from footnote.console_turns join footnote.answers on id = answer_id where asked_at < ${limit})`;
+      select conversation from footnote.console_turns join footnote.answers on id = answer_id
+      where asked_at < ${limit})`;
   await app.db.transaction(async (tx) => {
     await clearHistory(tx, laterInChats);
     await clearHistory(tx, laterInConsole);
