@@ -100,7 +100,7 @@ export function slackPeople(client: SlackClient, identity: () => Identity): Peop
 
   // Other processes may remember what this one never looked up, so it goes by what it has told them.
   const told = {
-    standings: new LRUCache<string, Person["standing"]>({ max: CACHED }),
+    accounts: new LRUCache<string, string>({ max: CACHED }),
     shared: new LRUCache<string, true>({ max: CACHED, ttl: PERSON_MS }),
   };
 
@@ -122,9 +122,10 @@ export function slackPeople(client: SlackClient, identity: () => Identity): Peop
       }
     },
     async noteProfile(user, receive) {
-      const [id = "", { standing }] = [user.id, toPerson(user)];
-      if (told.standings.get(id) !== standing) await receive({ kind: "readers" });
-      told.standings.set(id, standing);
+      const [id = "", { standing, belongs }] = [user.id, toPerson(user)];
+      const state = `${standing}/${belongs}`;
+      if (told.accounts.get(id) !== state) await receive({ kind: "readers" });
+      told.accounts.set(id, state);
     },
     async noteShared(channel, receive) {
       if (told.shared.has(channel)) return;

@@ -39,6 +39,16 @@ describe("a gateway, which looks nobody up", () => {
     await adapter.stop();
     expect(heard).toEqual([{ kind: "readers" }, { kind: "readers" }, { kind: "readers", channel }]);
   });
+
+  it("reports that an account was deactivated, though its standing is the same", async () => {
+    const [adapter, heard] = [adapterWith(), [] as object[]];
+    await adapter.start(async (event) => void (event.kind === "readers" && heard.push(event)));
+    const id = slack.addPerson();
+    for (const deleted of [false, false, true])
+      await slack.emit("user_change", "", { type: "user_change", user: { id, deleted } });
+    await adapter.stop();
+    expect(heard).toEqual([{ kind: "readers" }, { kind: "readers" }]);
+  });
 });
 
 describe("charts", () => {
