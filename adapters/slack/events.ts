@@ -7,7 +7,8 @@ import type { People, SlackUser } from "./people.ts";
 
 // Any other subtype is Slack's own notice of something, not a person's message.
 const FROM_A_PERSON = [undefined, "file_share", "thread_broadcast"];
-const VOTES: Record<string, Vote> = { "+1": "up", thumbsup: "up", "-1": "down", thumbsdown: "down" };
+// A map, since a workspace may name an emoji "constructor".
+const VOTES = new Map(Object.entries<Vote>({ "+1": "up", thumbsup: "up", "-1": "down", thumbsdown: "down" }));
 
 export function listenToEvents(app: App, { userId }: Identity, people: People, receive: Receive): void {
   async function onMessage(message: SlackMessage, channel: string, isDirect: boolean): Promise<void> {
@@ -32,7 +33,7 @@ export function listenToEvents(app: App, { userId }: Identity, people: People, r
 
   for (const type of ["reaction_added", "reaction_removed"] as const) {
     app.event(type, async ({ event: { reaction, user, item, event_ts }, body }) => {
-      const vote = VOTES[reaction.replace(/::skin-tone-\d$/, "")];
+      const vote = VOTES.get(reaction.replace(/::skin-tone-\d$/, ""));
       if (!vote || item.type !== "message") return;
       const message = { channel: item.channel, id: item.ts };
       await receive({
