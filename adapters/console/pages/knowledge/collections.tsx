@@ -92,7 +92,7 @@ function NewCollection(): Html {
       title="New collection"
       description={
         <>
-          To limit one to channels, type <code>/kb collection NAME here</code> in each of them.
+          To limit one to channels, type <code>/kb collection NAME visibility:here</code> in each of them.
         </>
       }
     >
