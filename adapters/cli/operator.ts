@@ -1,5 +1,6 @@
-import { OPERATOR } from "../../src/access/audience.ts";
+import { type Audience, OPERATOR } from "../../src/access/audience.ts";
 import type { Caller } from "../../src/access/caller.ts";
+import { collectionName } from "../../src/access/collections.ts";
 import { createLink, LINK_MINUTES } from "../../src/access/links.ts";
 import { isLocal, listeningUrl, publicUrl } from "../../src/access/public-url.ts";
 import type { App } from "../../src/app.ts";
@@ -11,6 +12,12 @@ export const LINK_TERMS = `The link works once, for ${LINK_MINUTES} minutes.`;
 export function operator(): Caller {
   const { key, name } = reviewerNamed();
   return { id: key, name, role: "admin", audience: OPERATOR };
+}
+
+/** What `--collection` narrows the operator to. A place's own collection is named by its key, whose case counts. */
+export function operatorIn(collection: string | undefined): Audience {
+  if (!collection) return OPERATOR;
+  return { ...OPERATOR, collections: [collection.includes(":") ? collection : collectionName(collection)] };
 }
 
 export function operatorLink(app: App): Promise<string> {

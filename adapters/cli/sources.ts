@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
 import colors from "picocolors";
-import { OPERATOR } from "../../src/access/audience.ts";
 import { collectionName, ensureCollection } from "../../src/access/collections.ts";
 import type { App } from "../../src/app.ts";
 import { recordChange } from "../../src/bot/web/ownership.ts";
@@ -15,7 +14,7 @@ import { removeSource, type SyncOptions, syncSource } from "../../src/ingest/sou
 import { tidy } from "../../src/ingest/tidy.ts";
 import { clean, plural } from "../../src/text/clean.ts";
 import { showResult } from "./add-files.ts";
-import { operator } from "./operator.ts";
+import { operator, operatorIn } from "./operator.ts";
 import type { Terminal } from "./terminal.ts";
 
 export async function add(
@@ -102,7 +101,7 @@ export async function remove(
 }
 
 function sourcesIn(collection: string | undefined, app: App): Promise<ListedSource[]> {
-  return listSources(app.db, { ...OPERATOR, collections: collection ? [collection] : undefined });
+  return listSources(app.db, operatorIn(collection));
 }
 
 /** By name, or by the location that they were added with. */

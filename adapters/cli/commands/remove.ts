@@ -8,12 +8,11 @@ export const define: DefineCommand = (program, terminal) =>
     .argument("<document...>")
     .option("--collection <name>", "which one, when the name is in several collections")
     .action(async (names: string[], { collection }: { collection?: string }) => {
-      const { OPERATOR } = await import("../../../src/access/audience.ts");
       const { listDocuments, removeDocument } = await import("../../../src/ingest/documents.ts");
       const { documentJson, showDocument } = await import("../show-document.ts");
       const { recordChange } = await import("../../../src/bot/web/ownership.ts");
-      const { operator } = await import("../operator.ts");
-      const audience = { ...OPERATOR, collections: collection ? [collection] : undefined };
+      const { operator, operatorIn } = await import("../operator.ts");
+      const audience = operatorIn(collection);
       await withApp(terminal, async (app) => {
         for (const name of names) {
           const matches = await listDocuments(app.db, audience, name.normalize("NFC"));
