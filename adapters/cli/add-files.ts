@@ -22,6 +22,10 @@ export async function addFiles(paths: string[], collection: string, app: App, te
     }
   }, app);
   if (found === 0) terminal.say("There are no files there.");
+  await finishIndexing(app, terminal);
+}
+
+export async function finishIndexing(app: App, terminal: Terminal): Promise<void> {
   await embedPending(app, { onProgress: (done, total) => terminal.notices.progress("Embedding", done, total) });
   await tidy(app.db);
 }

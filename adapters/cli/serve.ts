@@ -12,9 +12,8 @@ import { sweepStorage } from "../../src/tables/store/loose-storage.ts";
 import { startHttpServer } from "../server/server.ts";
 import { invitation } from "./operator.ts";
 import { createAdapters } from "./platforms.ts";
+import { onStopSignal } from "./stop-signal.ts";
 import type { Terminal } from "./terminal.ts";
-
-const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 export interface ServeOptions {
   /** Whether it serves the invented company, whose sign-in link guards nothing of the team's. */
@@ -43,7 +42,7 @@ export async function serve(app: App, terminal: Terminal, { trial = false, besid
       if (welcome) terminal.say(`${welcome}\n`);
       return await beside();
     }
-    const stopped = stopSignal();
+    const stopped = new Promise<void>((resolve) => onStopSignal(resolve));
     const platforms = chats.map(({ name }) => name);
     terminal.print(
       { url: server.url, platforms, role },
@@ -78,16 +77,5 @@ function logCrashes({ log }: App): void {
   process.on("uncaughtException", (err) => {
     log.fatal({ err }, "crashed");
     process.exit(1);
-  });
-}
-
-/** The first signal only: a second one ends the process at once. */
-function stopSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = (): void => {
-      for (const signal of STOP_SIGNALS) process.off(signal, stop);
-      resolve();
-    };
-    for (const signal of STOP_SIGNALS) process.on(signal, stop);
   });
 }

@@ -8,6 +8,7 @@ import {
 } from "../../src/evals/hallucination/report.ts";
 import type { Trend } from "../../src/evals/hallucination/trends.ts";
 import { clean, oneLine, truncate } from "../../src/text/clean.ts";
+import { percent } from "../../src/text/units.ts";
 import { columns, hang } from "./layout.ts";
 
 const MARKS = { supported: colors.green("✓"), contradicted: colors.red("✗"), unverified: colors.yellow("?") };
@@ -15,7 +16,6 @@ const LONGEST_QUOTE = 200;
 const LONGEST_OUTPUT = 70;
 
 const figure = (value: number | null): string => value?.toFixed(2) ?? "not computed";
-const percent = (share: number): string => `${Math.round(share * 100)}%`;
 
 export function showReport(report: HallucinationReport & { reportId?: number }): string {
   const { claims, parts, notes, risk, flagged, threshold, audited, reportId } = report;

@@ -4,16 +4,14 @@ import { collectionName, ensureCollection } from "../../src/access/collections.t
 import type { App } from "../../src/app.ts";
 import { recordChange } from "../../src/bot/web/ownership.ts";
 import { KbError } from "../../src/errors.ts";
-import { embedPending } from "../../src/ingest/embed.ts";
 import { addSource } from "../../src/ingest/sources/add.ts";
 import { locate, type SourceChoices } from "../../src/ingest/sources/locate.ts";
 import { publicAddress } from "../../src/ingest/sources/public-address.ts";
 import { type ListedSource, listSources } from "../../src/ingest/sources/registry.ts";
 import type { SyncResult } from "../../src/ingest/sources/source.ts";
 import { removeSource, type SyncOptions, syncSource } from "../../src/ingest/sources/sync.ts";
-import { tidy } from "../../src/ingest/tidy.ts";
 import { clean, plural } from "../../src/text/clean.ts";
-import { showResult } from "./add-files.ts";
+import { finishIndexing, showResult } from "./add-files.ts";
 import { operator, operatorIn } from "./operator.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -27,7 +25,7 @@ export async function add(
   const source = await locate(location, options, app);
   await ensureCollection(app.db, { name: collection, visibility: "team", places: [] });
   await addSource(source, { collection }, app, printing(source.name, terminal));
-  await embed(app, terminal);
+  await finishIndexing(app, terminal);
   const kept = (await sourcesIn(collection, app)).find(({ name }) => name === source.name);
   if (kept) {
     await recordChange(app.db, operator(), "source.add", kept);
@@ -77,7 +75,7 @@ export async function sync(
       terminal.fail(error, { source: source.name }),
     );
   }
-  await embed(app, terminal);
+  await finishIndexing(app, terminal);
 }
 
 export async function remove(
@@ -131,11 +129,6 @@ function printing(source: string, terminal: Terminal): SyncOptions {
       terminal.notices.progress("Reading", done, total);
     },
   };
-}
-
-async function embed(app: App, terminal: Terminal): Promise<void> {
-  await embedPending(app, { onProgress: (done, total) => terminal.notices.progress("Embedding", done, total) });
-  await tidy(app.db);
 }
 
 function showSynced({ status, ...result }: SyncResult): string {

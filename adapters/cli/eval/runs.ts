@@ -14,6 +14,7 @@ import { removeRun } from "../../../src/evals/runs/write.ts";
 import { MOST_CONCURRENCY, readSuite } from "../../../src/evals/suites/suite.ts";
 import { withApp } from "../command.ts";
 import { columns } from "../layout.ts";
+import { onStopSignal } from "../stop-signal.ts";
 import type { Terminal } from "../terminal.ts";
 import { checkOutput, type Output, present, type Reportable } from "./output.ts";
 
@@ -27,8 +28,6 @@ export interface ListOptions {
   suite?: string;
   limit: number;
 }
-
-const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 const reportable = (run: RunWithCases): Reportable => ({
   data: run,
@@ -54,15 +53,10 @@ export async function run(path: string, flags: RunFlags, terminal: Terminal): Pr
 /** The first signal lets the cases that are under way finish. A second ends the process at once, and loses only those. */
 async function untilStopped<Value>(terminal: Terminal, work: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
   const stopping = new AbortController();
-  const release = (): void => {
-    for (const signal of STOP_SIGNALS) process.off(signal, stop);
-  };
-  function stop(): void {
-    release();
+  const release = onStopSignal(() => {
     terminal.say("Finishing the cases that are under way…");
     stopping.abort();
-  }
-  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  });
   return work(stopping.signal).finally(release);
 }
 
