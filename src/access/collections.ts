@@ -17,6 +17,9 @@ export const UNNAMED_COLLECTION = "a limited collection";
 /** Who sees these can't be changed. */
 export const isBuiltIn = (name: string): boolean => [TEAM_COLLECTION, "public"].includes(name);
 
+/** Whether it holds what was added in one DM, channel or thread, and is named by that place's key. */
+export const belongsToOnePlace = ({ name, places }: Collection): boolean => places.includes(name);
+
 /** Names that people choose never hold a colon, which marks the collections that belong to one place. */
 export function collectionName(input: string): string {
   const name = input.trim().toLowerCase().normalize("NFC");

@@ -9,7 +9,7 @@ import { channelSettings } from "./channels.ts";
 import type { AnnouncementEvent, MessageRef } from "./events.ts";
 import { record } from "./inbox/inbox.ts";
 import type { Reply } from "./inbox/replies.ts";
-import { idIn } from "./keys.ts";
+import { idIn, platformOf } from "./keys.ts";
 import type { Platform } from "./platform.ts";
 import { catchUp } from "./reader-changes.ts";
 
@@ -68,7 +68,7 @@ export async function onAnnouncement(event: AnnouncementEvent, platform: Platfor
 
 /** Everyone who can read a channel, such as `slack:C024BE91L`, at present. */
 export async function channelAudience({ db }: App, platforms: Platform[], place: string): Promise<Audience> {
-  const platform = platforms.find(({ name }) => place.startsWith(`${name}:`));
+  const platform = platformOf(platforms, place);
   if (!platform) throw new KbError("config", `${place} is on a platform whose token is not set.`);
   await catchUp(db, platform, idIn(place));
   const [room, settings] = await Promise.all([platform.room(idIn(place)), channelSettings(db, place)]);

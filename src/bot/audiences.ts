@@ -1,5 +1,6 @@
 import type { Audience } from "../access/audience.ts";
 import {
+  belongsToOnePlace,
   type Collection,
   collectionName,
   ensureCollection,
@@ -77,7 +78,7 @@ export async function destination(context: Context, chosen: string | undefined):
 /** The named collections that the person may see here. */
 export async function choosableCollections(context: Context): Promise<Collection[]> {
   const visible = await listCollections(context.app.db, personalAudience(context));
-  return visible.filter(({ name, places }) => !places.includes(name));
+  return visible.filter((collection) => !belongsToOnePlace(collection));
 }
 
 export function namedCollection(collections: Collection[], input: string): Collection {

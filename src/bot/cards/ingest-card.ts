@@ -1,4 +1,4 @@
-import type { Collection } from "../../access/collections.ts";
+import { belongsToOnePlace, type Collection } from "../../access/collections.ts";
 import type { IngestResult } from "../../ingest/ingest.ts";
 import { plural } from "../../text/clean.ts";
 import { explain } from "../explain.ts";
@@ -35,9 +35,10 @@ function resultLines({ document, status, passages, tables, warnings, error }: In
   return [[`${MARKS[status]} `, bold(document), `: ${detail}`], ...warnings.map((warning) => [`      ${warning}`])];
 }
 
-export function readersOf({ name, visibility, places }: Collection): string {
+export function readersOf(collection: Collection): string {
+  const { visibility, places } = collection;
   if (visibility === "public") return "everyone, guests included";
   if (visibility === "team") return "the whole team";
   if (places.every(isPersonKey)) return "you alone";
-  return places.includes(name) ? "this channel only" : plural(places.length, "channel");
+  return belongsToOnePlace(collection) ? "this channel only" : plural(places.length, "channel");
 }

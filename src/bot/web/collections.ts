@@ -2,7 +2,13 @@
 import { OPERATOR } from "../../access/audience.ts";
 import { recordAction } from "../../access/audit.ts";
 import type { Caller } from "../../access/caller.ts";
-import { type Collection, collectionName, listCollections, saveCollection } from "../../access/collections.ts";
+import {
+  belongsToOnePlace,
+  type Collection,
+  collectionName,
+  listCollections,
+  saveCollection,
+} from "../../access/collections.ts";
 import { KbError } from "../../errors.ts";
 import type { Database, Queryable } from "../../store/database.ts";
 import { namedCollection } from "../audiences.ts";
@@ -11,7 +17,7 @@ type Shared = "public" | "team";
 
 /** Those that people have named, and not those that belong to one place. */
 export async function namedCollections(db: Queryable, { audience }: Caller): Promise<Collection[]> {
-  return (await listCollections(db, audience)).filter(({ name, places }) => !places.includes(name));
+  return (await listCollections(db, audience)).filter((collection) => !belongsToOnePlace(collection));
 }
 
 export async function createCollection(

@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import { z } from "zod";
-import { type Collection, isBuiltIn } from "../../../../src/access/collections.ts";
+import { belongsToOnePlace, type Collection, isBuiltIn } from "../../../../src/access/collections.ts";
 import { readersOf } from "../../../../src/bot/cards/ingest-card.ts";
 import { createCollection, shareCollection } from "../../../../src/bot/web/collections.ts";
 import { countedCollections } from "../../../../src/ingest/browse.ts";
@@ -58,17 +58,15 @@ export const collectionRoutes: Hono<ConsoleEnv> = new Hono<ConsoleEnv>()
     return done(c, PATH, `${name} is now visible to ${readers(visibility)}.`);
   });
 
-const isOnePlaces = ({ name, places }: Collection): boolean => places.includes(name);
-
 function Readers({ collection }: { collection: Collection }): Html {
   if (collection.visibility !== "channels")
     return <Badge tone={collection.visibility === "public" ? "accent" : "neutral"}>{readersOf(collection)}</Badge>;
-  return <Badge icon="lock">{isOnePlaces(collection) ? "that place only" : readersOf(collection)}</Badge>;
+  return <Badge icon="lock">{belongsToOnePlace(collection) ? "that place only" : readersOf(collection)}</Badge>;
 }
 
 function Share({ collection }: { collection: Collection }): Html | null {
   const { name } = collection;
-  if (isBuiltIn(name) || isOnePlaces(collection)) return null;
+  if (isBuiltIn(name) || belongsToOnePlace(collection)) return null;
   const isPublic = collection.visibility === "public";
   const visibility = collection.visibility === "team" ? "public" : "team";
   return (

@@ -1,5 +1,6 @@
 import type { Collection } from "../../../../src/access/collections.ts";
 import { readersOf } from "../../../../src/bot/cards/ingest-card.ts";
+import { idIn, isPersonKey } from "../../../../src/bot/keys.ts";
 import { Select } from "../../ui/form.tsx";
 import type { Html, Parent } from "../../ui/html.ts";
 import { PageHeader } from "../../ui/layout.tsx";
@@ -27,7 +28,7 @@ export function Frame({ tab, children }: Parent & { tab: (typeof TABS)[number]["
 /** A collection that belongs to one person or channel is named by their key, which says little. */
 export function collectionLabel(name: string): string {
   if (!name.includes(":")) return name;
-  return `${name.includes(":@") ? "direct messages of" : "channel"} ${name.replace(/^\w+:@?/, "")}`;
+  return `${isPersonKey(name) ? "direct messages of" : "channel"} ${idIn(name)}`;
 }
 
 /** Where something that is added goes. */
