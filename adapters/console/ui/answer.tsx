@@ -38,8 +38,8 @@ export function Standing({ outcome }: { outcome: Outcome }): Html | null {
 }
 
 interface AnswerViewProps {
-  /** The recorded answer's id. Without it, footnotes don't open their sources. */
-  id?: string | undefined;
+  /** The recorded answer's id. */
+  id: string;
   outcome: Outcome;
 }
 
@@ -61,12 +61,12 @@ export function AnswerView({ id, outcome }: AnswerViewProps): Html {
   );
 }
 
-function linkTo(citation: Citation, id: string | undefined): Record<string, string | undefined> {
+function linkTo(citation: Citation, id: string): Record<string, string | undefined> {
   if (citation.kind === "web") return { href: webUrl(citation.url), target: "_blank", rel: "noreferrer" };
-  return id ? { href: sourcePath(id, citation.n), "data-source": "" } : {};
+  return { href: sourcePath(id, citation.n), "data-source": "" };
 }
 
-function withMarks(text: string, citations: Citation[], id: string | undefined): Child[] {
+function withMarks(text: string, citations: Citation[], id: string): Child[] {
   return text.split(/( ?\[\d+\])/).map((piece) => {
     const citation = citations.find(({ n }) => piece.trim() === `[${n}]`);
     if (!citation) return piece;
@@ -104,7 +104,7 @@ function NearMisses({ id, outcome: { closest, nearest } }: AnswerViewProps & { o
 
 interface FootnotesProps {
   title: string;
-  id: string | undefined;
+  id: string;
   citations: Citation[];
   quotes: boolean;
 }

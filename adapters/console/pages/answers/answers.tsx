@@ -6,10 +6,10 @@ import { countAnswers, listAnswers } from "../../../../src/quality/answers/list.
 import { readAnswer } from "../../../../src/quality/answers/read.ts";
 import { lastDays } from "../../../../src/quality/trends.ts";
 import { allow } from "../../../http/guard.ts";
+import { sendFile } from "../../download.ts";
 import { type ConsoleEnv, type Page, queryOf, show } from "../../page.ts";
 import { namesFor, offerFor } from "../dimensions.ts";
 import { seatOf } from "../seat.ts";
-import { sendFile } from "../send-file.ts";
 import { filterOf } from "./filter.ts";
 import { List } from "./list.tsx";
 import { Trace } from "./trace.tsx";

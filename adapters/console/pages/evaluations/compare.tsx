@@ -12,6 +12,7 @@ import {
 import { listRuns, readRun } from "../../../../src/evals/runs/read.ts";
 import type { Run } from "../../../../src/evals/runs/run.ts";
 import { allow } from "../../../http/guard.ts";
+import { sendFile } from "../../download.ts";
 import { type ConsoleEnv, queryOf } from "../../page.ts";
 import { Button, LinkButton } from "../../ui/button.tsx";
 import { Select } from "../../ui/form.tsx";
@@ -19,7 +20,6 @@ import { type Html, withQuery } from "../../ui/html.ts";
 import { Card, Empty } from "../../ui/layout.tsx";
 import { offsetSchema } from "../../ui/navigation.tsx";
 import { Badge } from "../../ui/status.tsx";
-import { sendFile } from "../send-file.ts";
 import { Cases, type ShownCase } from "./cases.tsx";
 import { referenceOf, Summary, TONES } from "./differences.tsx";
 import { COMPARE, showTab } from "./frame.tsx";

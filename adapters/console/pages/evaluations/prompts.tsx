@@ -14,6 +14,7 @@ import {
 import { clean } from "../../../../src/text/clean.ts";
 import { whole } from "../../../../src/text/units.ts";
 import { allow } from "../../../http/guard.ts";
+import { sendFile } from "../../download.ts";
 import { type ConsoleContext, type ConsoleEnv, done, formOf, show } from "../../page.ts";
 import { Button, LinkButton } from "../../ui/button.tsx";
 import { Field, Form } from "../../ui/form.tsx";
@@ -21,7 +22,6 @@ import type { Html } from "../../ui/html.ts";
 import { Card } from "../../ui/layout.tsx";
 import { Time } from "../../ui/status.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
-import { sendFile } from "../send-file.ts";
 import { PROMPTS, showTab } from "./frame.tsx";
 import { Activate, PromptVersion, pathOf } from "./prompt-version.tsx";
 import { uploadOf } from "./upload.ts";
