@@ -1,5 +1,5 @@
 import { KbError } from "../errors.ts";
-import { queryOne, sql } from "../store/database.ts";
+import { queryOne, sql, takeTurn } from "../store/database.ts";
 import { plural } from "../text/clean.ts";
 import type { Context } from "./context.ts";
 
@@ -19,7 +19,7 @@ export async function takeAllowance({ app, eventId, person }: Spender, kind: Kin
   const limit = app.config.limits[setting];
   if (limit === 0) return true;
   return app.db.transaction(async (tx) => {
-    await tx.query(sql`select pg_advisory_xact_lock(hashtext(${person}))`);
+    await takeTurn(tx, person);
     await tx.query(sql`
       delete from footnote.allowances where person = ${person} and kind = ${kind} and used_at < now() - ${period}::interval`);
     const { used } = await queryOne<{ used: number }>(

@@ -1,5 +1,5 @@
 // Counters that only rise, over the answers of every process. They are taken from the record, so answering pays nothing.
-import { type Database, type Sql, sql } from "../store/database.ts";
+import { type Database, type Sql, sql, takeTurn } from "../store/database.ts";
 
 export interface Total {
   name: string;
@@ -40,7 +40,7 @@ function totalsOver(period: Sql): Sql {
 /** Adds the settled answers to the stored totals, so that a reading takes no longer as the record grows. */
 async function fold(db: Database): Promise<void> {
   await db.transaction(async (tx) => {
-    await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.totals'))`);
+    await takeTurn(tx, "footnote.totals");
     await tx.query(sql`
       insert into footnote.totals as old (name, labels, value, until)
       select *, ${SETTLED} from (${totalsOver(sql`${UNFOLDED} and asked_at <= ${SETTLED}`)}) as settled

@@ -1,4 +1,4 @@
-import type { Sql } from "sql-template-tag";
+import sql, { type Sql } from "sql-template-tag";
 
 export { default as sql, empty, join, raw, type Sql } from "sql-template-tag";
 
@@ -100,6 +100,11 @@ export function createDatabase(driver: Driver): Database {
     query: (statement) => withConnection(driver, (connection) => over(connection).query(statement)),
     transaction: (work) => inTransaction(driver, SEARCH_PATH, (connection) => work(over(connection))),
   };
+}
+
+/** Waits for every other transaction that has taken a turn under this name, in any process. The turn ends with `tx`. */
+export async function takeTurn(tx: Queryable, name: string): Promise<void> {
+  await tx.query(sql`select pg_advisory_xact_lock(hashtext(${name}))`);
 }
 
 /** For a statement that always gives one row, such as a count or an insert with `returning`. */

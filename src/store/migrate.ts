@@ -2,7 +2,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { codeOf, KbError, messageOf } from "../errors.ts";
 import { packagePath } from "../runtime/package.ts";
-import { type Database, type Queryable, queryOne, sql, type Transaction } from "./database.ts";
+import { type Database, type Queryable, queryOne, sql, type Transaction, takeTurn } from "./database.ts";
 
 const FOLDER = packagePath("supabase", "migrations");
 const INSUFFICIENT_PRIVILEGE = "42501";
@@ -28,7 +28,7 @@ export function appliedMigrations(db: Queryable): Promise<string[]> {
 
 /** Makes whoever else would change the schema wait until this transaction ends. */
 export async function lockSchema(tx: Transaction): Promise<void> {
-  await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.migrations'))`);
+  await takeTurn(tx, "footnote.migrations");
 }
 
 /** Brings the schema up to date. It is all or nothing, and processes that start together take turns. */

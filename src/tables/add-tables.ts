@@ -2,7 +2,7 @@ import { messageOf } from "../errors.ts";
 import { type LanguageModel, ModelError } from "../models/language/language-model.ts";
 import type { Reading, Section } from "../readers/reading.ts";
 import type { Notices } from "../runtime/notices.ts";
-import { type Queryable, sql } from "../store/database.ts";
+import { type Queryable, sql, takeTurn } from "../store/database.ts";
 import { proseSections, tableSections } from "./describe/as-text.ts";
 import { describeByModel } from "./describe/by-model.ts";
 import { codebookEntries, columnKey } from "./describe/codebook.ts";
@@ -115,7 +115,7 @@ export async function replaceTables(tx: Queryable, documentId: number, tables: P
 }
 
 async function namesInCollection(tx: Queryable, documentId: number): Promise<Set<string>> {
-  await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.tables'))`);
+  await takeTurn(tx, "footnote.tables");
   const rows = await tx.query<{ name: string }>(sql`
     select t.name from footnote.tables t join footnote.documents d on d.id = t.document_id
     where d.collection = (select collection from footnote.documents where id = ${documentId})`);

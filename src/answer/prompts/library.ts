@@ -1,6 +1,6 @@
 import { type Actor, recordAction } from "../../access/audit.ts";
 import { KbError } from "../../errors.ts";
-import { type Database, type Queryable, sql } from "../../store/database.ts";
+import { type Database, type Queryable, sql, takeTurn } from "../../store/database.ts";
 import { type PromptFile, warningsAbout, writePromptFile } from "./file.ts";
 import { BUILT_IN, BUILT_IN_NAME, promptSet } from "./prompt-set.ts";
 import {
@@ -81,7 +81,7 @@ export function activatePrompts(db: Database, actor: Actor, reference: string): 
 }
 
 export async function activateWithin(tx: Queryable, actor: Actor, reference: string): Promise<PromptEntry> {
-  await takeTurn(tx);
+  await lockActivations(tx);
   const { version, name } = await findPrompts(tx, reference);
   const [wanted, active] = [await promptsToUse(tx, version), await promptsToUse(tx)];
   // Activating twice must not take two roll-backs to undo.
@@ -99,7 +99,7 @@ export function rollBackPrompts(db: Database, actor: Actor): Promise<PromptEntry
 }
 
 export async function rollBackWithin(tx: Queryable, actor: Actor): Promise<PromptEntry> {
-  await takeTurn(tx);
+  await lockActivations(tx);
   const before = await activePrompts(tx);
   const undone = await tx.query(sql`
     delete from footnote.prompt_activations where id = (select max(id) from footnote.prompt_activations) returning 1`);
@@ -110,6 +110,6 @@ export async function rollBackWithin(tx: Queryable, actor: Actor): Promise<Promp
   return active;
 }
 
-async function takeTurn(tx: Queryable): Promise<void> {
-  await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.prompt_activations'))`);
+async function lockActivations(tx: Queryable): Promise<void> {
+  await takeTurn(tx, "footnote.prompt_activations");
 }

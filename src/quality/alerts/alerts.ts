@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { App } from "../../app.ts";
 import type { AlertRule } from "../../config/quality.ts";
-import { type Queryable, sql } from "../../store/database.ts";
+import { type Queryable, sql, takeTurn } from "../../store/database.ts";
 import { type AudienceOf, announce } from "../announcements.ts";
 import { inline } from "../inline.ts";
 import { before, HOUR } from "../time.ts";
@@ -67,7 +67,7 @@ export async function tellOfChange(
   if (state === "unknown" || !(await isChange(db, standing, now))) return;
   const channel = await alertChannel(deps, audienceOf);
   await db.transaction(async (tx) => {
-    await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.alerts'))`);
+    await takeTurn(tx, "footnote.alerts");
     if (!(await isChange(tx, standing, now))) return;
     const firing = state === "breached";
     await tx.query(sql`

@@ -3,7 +3,7 @@ import type { Embedder } from "../../models/embedders/embedder.ts";
 import { similarity } from "../../models/embedders/similarity.ts";
 import { ModelError } from "../../models/language/language-model.ts";
 import type { SearchDeps } from "../../search/search.ts";
-import { type Queryable, sql } from "../../store/database.ts";
+import { type Queryable, sql, takeTurn } from "../../store/database.ts";
 import { IN_PRODUCTION, QUESTION, votedOn } from "../records.ts";
 
 /** Of the default embedder, above which two questions are about one thing. See bench/rows/same-question.ts. */
@@ -61,7 +61,7 @@ async function embed(misses: { question: string }[], embedder: Embedder | undefi
 }
 
 async function place(tx: Queryable, misses: Miss[], model: string | undefined): Promise<void> {
-  await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.gap_questions'))`);
+  await takeTurn(tx, "footnote.gap_questions");
   const firsts = await tx.query<Omit<Miss, "id"> & { gap: string }>(sql`
     select distinct on (gap) gap, g.question, case when g.model = ${model} then embedding end as embedding
     from footnote.gap_questions g join footnote.answers a on a.id = g.answer_id

@@ -3,7 +3,7 @@ import { approvedFor } from "../../answer/approved/approved-answer.ts";
 import type { App } from "../../app.ts";
 import type { Config } from "../../config/schema.ts";
 import { KbError } from "../../errors.ts";
-import { type Queryable, type Sql, sql } from "../../store/database.ts";
+import { type Queryable, type Sql, sql, takeTurn } from "../../store/database.ts";
 import { QUESTION, reviewableBy } from "../records.ts";
 import { after, MINUTE } from "../time.ts";
 
@@ -35,7 +35,7 @@ export type QueueDeps = Pick<App, "db" | "config">;
 
 /** Held to the end of the transaction, by everything that changes the queue. */
 export async function lockQueue(tx: Queryable): Promise<void> {
-  await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.review_items'))`);
+  await takeTurn(tx, "footnote.review_items");
 }
 
 export function itemsFor(viewer: Audience, { quality }: Config): Sql {

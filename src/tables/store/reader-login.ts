@@ -1,7 +1,7 @@
 import { createHash, createHmac, pbkdf2Sync, randomBytes } from "node:crypto";
 import pg from "pg";
 import { codeOf, KbError } from "../../errors.ts";
-import { type Database, queryOne, sql, type Transaction } from "../../store/database.ts";
+import { type Database, queryOne, sql, type Transaction, takeTurn } from "../../store/database.ts";
 import { SCHEMA } from "./layout.ts";
 
 interface Credentials {
@@ -19,7 +19,7 @@ const SCRAM_ITERATIONS = 4096;
  */
 export function ensureReaderLogin(databaseUrl: string, db: Database): Promise<string> {
   return db.transaction(async (tx) => {
-    await tx.query(sql`select pg_advisory_xact_lock(hashtext('footnote.table_reader'))`);
+    await takeTurn(tx, "footnote.table_reader");
     const { owner, database } = await queryOne<{ owner: string; database: string }>(
       tx,
       sql`select session_user as owner, current_database() as database`,
