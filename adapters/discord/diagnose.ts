@@ -21,7 +21,7 @@ export async function diagnose(config: Config): Promise<Diagnosis[]> {
       { name: "Discord invite", state: "ok", detail: inviteLink(application) },
       ...config.discord.guildIds.map((id) => diagnoseGuild(id, joined, application)),
       diagnoseIntent(application, config.discord.messageContent),
-      ...(await diagnoseGuestRoles(client.rest, allowed, config.discord.guestRoleIds)),
+      ...(await diagnoseRoles(client.rest, allowed, config.discord)),
     ];
   } catch (error) {
     return [{ name, state: "failed", detail: messageOf(error), fix: "Check DISCORD_TOKEN in .env, and the network." }];
@@ -54,17 +54,20 @@ function diagnoseIntent({ mayReadContent }: Application, wanted: boolean | undef
   return { name, state: "failed", detail, fix: `${ENABLE_INTENT}, or remove the setting.` };
 }
 
-/** A mistyped id would make members of the guests. */
-async function diagnoseGuestRoles(rest: REST, guilds: { id: string }[], guestRoleIds: string[]): Promise<Diagnosis[]> {
-  if (guestRoleIds.length === 0) return [];
-  const name = "Discord guests";
+/** A mistyped id would make members of the guests, or guests of the members. */
+async function diagnoseRoles(rest: REST, guilds: { id: string }[], settings: Config["discord"]): Promise<Diagnosis[]> {
+  const lists = [
+    { name: "Discord guests", setting: "guestRoleIds", ids: settings.guestRoleIds },
+    { name: "Discord members", setting: "memberRoleIds", ids: settings.memberRoleIds },
+  ].filter(({ ids }) => ids.length > 0);
+  if (lists.length === 0) return [];
   const roles = await Promise.all(
     guilds.map(({ id }) => rest.get(Routes.guildRoles(id)) as Promise<APIGuild["roles"]>),
   );
-  const unknown = guestRoleIds.filter((id) => !roles.flat().some((role) => role.id === id));
-  if (unknown.length === 0) return [{ name, state: "ok", detail: `${plural(guestRoleIds.length, "role")} found` }];
-  const detail = `no allowed server has a role with the id ${unknown.join(" or ")}`;
-  return [
-    { name, state: "failed", detail, fix: "Copy each id from Server Settings, Roles, into discord.guestRoleIds." },
-  ];
+  return lists.map(({ name, setting, ids }) => {
+    const unknown = ids.filter((id) => !roles.flat().some((role) => role.id === id));
+    if (unknown.length === 0) return { name, state: "ok", detail: `${plural(ids.length, "role")} found` };
+    const detail = `no allowed server has a role with the id ${unknown.join(" or ")}`;
+    return { name, state: "failed", detail, fix: `Copy each id from Server Settings, Roles, into discord.${setting}.` };
+  });
 }

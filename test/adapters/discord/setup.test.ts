@@ -77,7 +77,7 @@ describe("kb doctor on Discord", () => {
   it("names a missing permission, a server that the bot is not in, what the intent adds, and an unknown role", async () => {
     const { discord, configWith } = await loopback({ contentIntent: false });
     for (const role of discord.guild.roles) role.permissions &= ~MAY.startThreads;
-    const lines = await diagnose(configWith({ guestRoleIds: ["7"] }, { DISCORD_GUILD_IDS: `${discord.guild.id},42` }));
+    const lines = await diagnose(configWith({ guestRoleIds: ["7"], memberRoleIds: ["8"] }, { DISCORD_GUILD_IDS: `${discord.guild.id},42` }));
     expect(lines.filter(({ state }) => state !== "ok")).toMatchObject([
       { state: "warning", detail: "Acme, without Create Public Threads" },
       {
@@ -87,6 +87,7 @@ describe("kb doctor on Discord", () => {
       },
       { state: "warning", detail: expect.stringContaining("adds follow-ups without a mention") },
       { state: "failed", detail: "no allowed server has a role with the id 7" },
+      { state: "failed", detail: "no allowed server has a role with the id 8" },
     ]);
   });
 });
