@@ -49,6 +49,11 @@ export function missingSettings(config: Config): string[] {
       llm.inputPrice && llm.outputPrice,
       "llm.inputPrice and llm.outputPrice are needed together.",
     ],
+    [
+      config.limits.dailyCost && llm.provider !== "none",
+      llm.inputPrice,
+      "llm.inputPrice and llm.outputPrice are needed to keep to limits.dailyCost.",
+    ],
     [access.signInWith.length, store.supabaseUrl, "SUPABASE_URL is needed with KB_SIGN_IN_WITH."],
     [access.signInWith.includes("slack"), secrets.slackBotToken, "SLACK_BOT_TOKEN is needed to sign in with Slack."],
     [access.signInWith.includes("discord"), secrets.discordToken, "DISCORD_TOKEN is needed to sign in with Discord."],

@@ -41,6 +41,7 @@ test("a Discord id keeps every digit, and a list may be written either way", asy
 
 test.each([
   ["bot:\n  nmae: Ada", "", "bot.nmae"],
+  ["limits:\n  dailyCost: 5", "OPENAI_API_KEY=k", "llm.inputPrice"],
   ["bot: Ada", "", "bot in kb.config.yaml must be a group"],
   ["- bot", "", "groups of settings"],
   ["bot: [", "", "not valid YAML"],
