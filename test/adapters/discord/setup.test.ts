@@ -77,7 +77,9 @@ describe("kb doctor on Discord", () => {
   it("names a missing permission, a server that the bot is not in, what the intent adds, and an unknown role", async () => {
     const { discord, configWith } = await loopback({ contentIntent: false });
     for (const role of discord.guild.roles) role.permissions &= ~MAY.startThreads;
-    const lines = await diagnose(configWith({ guestRoleIds: ["7"], memberRoleIds: ["8"] }, { DISCORD_GUILD_IDS: `${discord.guild.id},42` }));
+    const lines = await diagnose(
+      configWith({ guestRoleIds: ["7"], memberRoleIds: ["8"] }, { DISCORD_GUILD_IDS: `${discord.guild.id},42` }),
+    );
     expect(lines.filter(({ state }) => state !== "ok")).toMatchObject([
       { state: "warning", detail: "Acme, without Create Public Threads" },
       {
