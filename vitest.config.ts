@@ -1,5 +1,6 @@
 import { defineConfig } from "vitest/config";
 import { NODE_FLAGS } from "./test/support/node-flags.ts";
+import { EndToEndFirst } from "./test/support/sequencer.ts";
 
 export default defineConfig({
   test: {
@@ -15,5 +16,6 @@ export default defineConfig({
     // No module is mocked, so files can share what is loaded. Loading the product anew would take a second for each.
     isolate: false,
     execArgv: NODE_FLAGS,
+    sequence: { sequencer: EndToEndFirst },
   },
 });
