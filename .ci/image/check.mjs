@@ -1,18 +1,19 @@
 // Runs the Dockerfile's steps on the last commit, on Node 24 and in a clean folder. Then it runs the result as the
 // image would, and as compose.yml would, on the servers of .ci/with-servers.
-// Needs root, the npm registry and the model hub.
+// Needs root, the npm registry, the model hub, and either Node 24 or micromamba to fetch it.
 import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parse } from "yaml";
 import { VARIABLES } from "../../dist/src/config/variables.js";
 import { build } from "./dockerfile.mjs";
 
+const NODE = 24;
 const QUESTION = "How many vacation days do full-time employees get?";
 const START_SECONDS = 120;
 
@@ -27,12 +28,21 @@ chmodSync(folder, 0o755);
 const context = join(folder, "context");
 mkdirSync(context);
 execFileSync("sh", ["-c", 'git archive HEAD | tar -x -C "$0"', context]);
-const node = `node-linux-${process.arch}`;
-execFileSync("npm", ["install", "--prefix", folder, "--no-audit", "--no-fund", "--ignore-scripts", `${node}@24`]);
+
+/** The folder of the image's version of Node: this one's, or else conda-forge's build. */
+function nodeFolder() {
+  if (process.versions.node.startsWith(`${NODE}.`)) return dirname(process.execPath);
+  const prefix = join(folder, "node");
+  const fetch = ["create", "--yes", "--quiet", "--prefix", prefix, "--channel", "conda-forge", `nodejs=${NODE}`];
+  const { error, status } = spawnSync("micromamba", fetch, { stdio: "inherit" });
+  assert.ok(!error, `Run this on Node ${NODE}, or install micromamba, which can fetch it.`);
+  assert.equal(status, 0, `micromamba could not fetch Node ${NODE}.`);
+  return join(prefix, "bin");
+}
 
 const isSetting = (name) => name in VARIABLES && name !== "HF_ENDPOINT";
 const machine = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isSetting(name)));
-const PATH = `${join(folder, "node_modules", node, "bin")}:${process.env.PATH}`;
+const PATH = `${nodeFolder()}:${process.env.PATH}`;
 const image = build({ context, folder, env: { ...machine, PATH, npm_config_prefer_offline: "true" } });
 assert.ok(image.uid > 0, "The image must not run as root.");
 
