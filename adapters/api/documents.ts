@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Caller } from "../../src/access/caller.ts";
-import { addDocument, removeDocumentAs } from "../../src/bot/web/documents.ts";
+import { addDocument, removeDocumentAs } from "../../src/bot/callers/documents.ts";
 import { KbError } from "../../src/errors.ts";
 import { listDocuments, type StoredDocument } from "../../src/ingest/documents.ts";
 import { pageAmong } from "../../src/store/page.ts";

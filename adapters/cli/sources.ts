@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import colors from "picocolors";
 import { collectionName, ensureCollection } from "../../src/access/collections.ts";
 import type { App } from "../../src/app.ts";
-import { recordChange } from "../../src/bot/web/ownership.ts";
+import { recordChange } from "../../src/bot/callers/ownership.ts";
 import { KbError } from "../../src/errors.ts";
 import { addSource } from "../../src/ingest/sources/add.ts";
 import { locate, type SourceChoices } from "../../src/ingest/sources/locate.ts";

@@ -3,7 +3,7 @@ import type { Identity } from "../../src/access/caller.ts";
 import { LINK_MINUTES } from "../../src/access/links.ts";
 import { publicUrl } from "../../src/access/public-url.ts";
 import { beginSignIn, finishSignIn, SIGN_IN_PROVIDERS, type SignInProvider } from "../../src/access/supabase-auth.ts";
-import { identityOfToken } from "../../src/bot/web/signed-in.ts";
+import { identityOfToken } from "../../src/bot/callers/signed-in.ts";
 import { KbError } from "../../src/errors.ts";
 import { cookie } from "./cookies.ts";
 import type { HttpEnv } from "./guard.ts";

@@ -10,7 +10,7 @@ export const define: DefineCommand = (program, terminal) =>
     .action(async (names: string[], { collection }: { collection?: string }) => {
       const { listDocuments, removeDocument } = await import("../../../src/ingest/documents.ts");
       const { documentJson, showDocument } = await import("../show-document.ts");
-      const { recordChange } = await import("../../../src/bot/web/ownership.ts");
+      const { recordChange } = await import("../../../src/bot/callers/ownership.ts");
       const { operator, operatorIn } = await import("../operator.ts");
       const audience = operatorIn(collection);
       await withApp(terminal, async (app) => {

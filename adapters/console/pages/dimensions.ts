@@ -1,5 +1,5 @@
 import { promptNames } from "../../../src/answer/prompts/names.ts";
-import { channelNames } from "../../../src/bot/web/channel-names.ts";
+import { channelNames } from "../../../src/bot/callers/channel-names.ts";
 import { DIMENSIONS, type Dimension, NO_MODEL } from "../../../src/quality/figures.ts";
 import { PRIVATE_PLACES } from "../../../src/quality/records.ts";
 import type { Period } from "../../../src/quality/time.ts";

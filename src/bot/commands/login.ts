@@ -1,8 +1,8 @@
 import { createLink, LINK_MINUTES } from "../../access/links.ts";
 import { isLocal } from "../../access/public-url.ts";
 import { KbError } from "../../errors.ts";
+import { identityOn } from "../callers/signed-in.ts";
 import { text } from "../cards/card.ts";
-import { identityOn } from "../web/signed-in.ts";
 import type { Command } from "./command.ts";
 
 const LOCAL = "It opens only on the machine that I run on, until an admin sets KB_PUBLIC_URL.";

@@ -2,8 +2,8 @@ import { KbError } from "../../errors.ts";
 import { listDocuments } from "../../ingest/documents.ts";
 import { personalAudience } from "../audiences.ts";
 import { callerIn } from "../caller-in.ts";
+import { removeDocumentAs } from "../callers/documents.ts";
 import { bold, notice } from "../cards/card.ts";
-import { removeDocumentAs } from "../web/documents.ts";
 import type { Command } from "./command.ts";
 import { collectionLabel } from "./list.ts";
 

@@ -1,6 +1,6 @@
 import { modelId } from "../../../../src/answer/variants/model.ts";
 import { otherModels } from "../../../../src/answer/variants/on-offer.ts";
-import type { Exchange } from "../../../../src/bot/web/conversations.ts";
+import type { Exchange } from "../../../../src/bot/callers/conversations.ts";
 import type { Config } from "../../../../src/config/schema.ts";
 import type { ConsoleContext } from "../../page.ts";
 import { Button, LinkButton } from "../../ui/button.tsx";

@@ -1,5 +1,5 @@
 import type { Outcome } from "../../../../src/answer/outcome.ts";
-import type { Exchange } from "../../../../src/bot/web/conversations.ts";
+import type { Exchange } from "../../../../src/bot/callers/conversations.ts";
 import { duration } from "../../../../src/text/units.ts";
 import { AnswerView, Standing } from "../../ui/answer.tsx";
 import type { Html } from "../../ui/html.ts";

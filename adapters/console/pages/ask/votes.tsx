@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import { z } from "zod";
-import { openAnswer } from "../../../../src/bot/web/open-answer.ts";
+import { openAnswer } from "../../../../src/bot/callers/open-answer.ts";
 import { COMPLAINTS, type Complaint } from "../../../../src/quality/complaints.ts";
 import { giveFeedback } from "../../../../src/quality/feedback.ts";
 import { type Ballot, castVote, withdrawVote } from "../../../../src/quality/votes.ts";

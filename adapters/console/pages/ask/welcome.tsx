@@ -1,5 +1,5 @@
 import { isAtLeast, type Role } from "../../../../src/access/roles.ts";
-import type { Conversation } from "../../../../src/bot/web/conversations.ts";
+import type { Conversation } from "../../../../src/bot/callers/conversations.ts";
 import { LinkButton } from "../../ui/button.tsx";
 import type { Html } from "../../ui/html.ts";
 import { Empty } from "../../ui/layout.tsx";

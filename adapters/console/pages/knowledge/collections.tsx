@@ -1,8 +1,8 @@
 import { Hono } from "hono";
 import { z } from "zod";
 import { belongsToOnePlace, type Collection, isBuiltIn } from "../../../../src/access/collections.ts";
+import { createCollection, shareCollection } from "../../../../src/bot/callers/collections.ts";
 import { readersOf } from "../../../../src/bot/cards/ingest-card.ts";
-import { createCollection, shareCollection } from "../../../../src/bot/web/collections.ts";
 import { countedCollections } from "../../../../src/ingest/browse.ts";
 import { whole } from "../../../../src/text/units.ts";
 import { allow } from "../../../http/guard.ts";

@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { z } from "zod";
-import { removeDocumentAs } from "../../../../src/bot/web/documents.ts";
-import { mayChange } from "../../../../src/bot/web/ownership.ts";
+import { removeDocumentAs } from "../../../../src/bot/callers/documents.ts";
+import { mayChange } from "../../../../src/bot/callers/ownership.ts";
 import { type DocumentEntry, openDocument, passagesOf } from "../../../../src/ingest/browse.ts";
 import { browseTables } from "../../../../src/ingest/browse-tables.ts";
 import { plural } from "../../../../src/text/clean.ts";

@@ -1,8 +1,8 @@
 import { Hono } from "hono";
 import { z } from "zod";
 import type { Caller } from "../../../../src/access/caller.ts";
-import { namedCollections } from "../../../../src/bot/web/collections.ts";
-import { mayChange } from "../../../../src/bot/web/ownership.ts";
+import { namedCollections } from "../../../../src/bot/callers/collections.ts";
+import { mayChange } from "../../../../src/bot/callers/ownership.ts";
 import { browseDocuments, countedCollections, type DocumentEntry } from "../../../../src/ingest/browse.ts";
 import { plural } from "../../../../src/text/clean.ts";
 import { allow } from "../../../http/guard.ts";

@@ -1,8 +1,8 @@
 import { Hono } from "hono";
 import { z } from "zod";
 import { sourceOf } from "../../../../src/answer/tables/describe.ts";
-import { mayChange } from "../../../../src/bot/web/ownership.ts";
-import { describeTableAs } from "../../../../src/bot/web/tables.ts";
+import { mayChange } from "../../../../src/bot/callers/ownership.ts";
+import { describeTableAs } from "../../../../src/bot/callers/tables.ts";
 import { openDocument } from "../../../../src/ingest/browse.ts";
 import { firstRows, openTable } from "../../../../src/ingest/browse-tables.ts";
 import { LONGEST_DESCRIPTION } from "../../../../src/tables/column-descriptions.ts";

@@ -1,8 +1,8 @@
 import { Hono } from "hono";
 import { z } from "zod";
 import type { Collection } from "../../../../src/access/collections.ts";
-import { spendAllowance } from "../../../../src/bot/web/allowance.ts";
-import { addDocument } from "../../../../src/bot/web/documents.ts";
+import { spendAllowance } from "../../../../src/bot/callers/allowance.ts";
+import { addDocument } from "../../../../src/bot/callers/documents.ts";
 import type { IngestResult } from "../../../../src/ingest/ingest.ts";
 import { EXTENSIONS } from "../../../../src/readers/formats.ts";
 import { allow } from "../../../http/guard.ts";

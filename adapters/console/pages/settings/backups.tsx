@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { Hono } from "hono";
-import { backupFor, mayBackUp } from "../../../../src/bot/web/backup.ts";
+import { backupFor, mayBackUp } from "../../../../src/bot/callers/backup.ts";
 import { allow } from "../../../http/guard.ts";
 import { asDownload } from "../../download.ts";
 import type { ConsoleEnv } from "../../page.ts";

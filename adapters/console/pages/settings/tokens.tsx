@@ -4,7 +4,7 @@ import type { Collection } from "../../../../src/access/collections.ts";
 import { publicUrl } from "../../../../src/access/public-url.ts";
 import { DEFAULT_SCOPES, SCOPE_NAMES, SCOPES } from "../../../../src/access/scopes.ts";
 import { createToken, DEFAULT_PER_MINUTE, listTokens, revokeToken, type Token } from "../../../../src/access/tokens.ts";
-import { namedCollections } from "../../../../src/bot/web/collections.ts";
+import { namedCollections } from "../../../../src/bot/callers/collections.ts";
 import { whole } from "../../../../src/text/units.ts";
 import { allow } from "../../../http/guard.ts";
 import { type ConsoleContext, type ConsoleEnv, done, formOf } from "../../page.ts";

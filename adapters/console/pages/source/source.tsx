@@ -3,7 +3,7 @@ import { z } from "zod";
 import { locationOf } from "../../../../src/answer/citations.ts";
 import { locateQuote } from "../../../../src/answer/in-context.ts";
 import type { PassageCitation, SqlCitation } from "../../../../src/answer/outcome.ts";
-import { type Footnote, openFootnote } from "../../../../src/bot/web/open-footnote.ts";
+import { type Footnote, openFootnote } from "../../../../src/bot/callers/open-footnote.ts";
 import { passagesOf } from "../../../../src/ingest/browse.ts";
 import { plural } from "../../../../src/text/clean.ts";
 import { allow } from "../../../http/guard.ts";
