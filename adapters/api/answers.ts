@@ -6,7 +6,7 @@ import { operation, paged, paging } from "./operation.ts";
 import { citation, feedback } from "./shapes.ts";
 
 const time = z
-  .union([z.iso.datetime({ offset: true }), z.iso.date()], "it must be an ISO 8601 date, or a time with its zone")
+  .union([z.iso.datetime({ offset: true }), z.iso.date()], "must be an ISO 8601 date, or a time with its zone")
   .transform((text) => new Date(text))
   .optional();
 

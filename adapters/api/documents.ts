@@ -36,7 +36,7 @@ export const upload = operation({
   summary: "Add a file, or replace the one of that name",
   scope: "documents:write",
   input: z.object({
-    file: z.file("it must be one file, with a name"),
+    file: z.file("must be one file, with a name"),
     name: z.string().max(500).optional().describe("The document's name, if not the file's"),
     collection: z.string().optional().describe("By default `team`, or the only one that the token is tied to"),
   }),

@@ -83,7 +83,7 @@ export const vote = operation({
     .object({ ...ballot, reasons: z.array(complaint).default([]), comment: z.string().max(3_000).nullish() })
     .refine(
       ({ vote, reasons, comment }) => vote === "down" || (reasons.length === 0 && !comment),
-      "reasons and a comment go with a vote down",
+      "can have reasons and a comment only with a vote down",
     ),
   output: z.object(ballot),
   async run({ answerId, vote, reasons, comment }, { app, caller }) {

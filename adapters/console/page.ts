@@ -2,6 +2,7 @@ import type { Context, Hono } from "hono";
 import type { z } from "zod";
 import type { Role } from "../../src/access/roles.ts";
 import { KbError } from "../../src/errors.ts";
+import { inspect } from "../../src/runtime/problems.ts";
 import { clean, truncate } from "../../src/text/clean.ts";
 import { cookie } from "../http/cookies.ts";
 import type { HttpEnv } from "../http/guard.ts";
@@ -83,11 +84,11 @@ function checked<Schema extends z.ZodType>(fields: Record<string, unknown>, sche
   const tidy = (value: unknown): unknown =>
     typeof value === "string" ? clean(value) : Array.isArray(value) ? value.map(tidy) : value;
   const given = Object.entries(fields).filter(([, value]) => value !== "");
-  const result = schema.safeParse(
+  const found = inspect(
+    schema as z.ZodType<z.output<Schema>>,
     Object.fromEntries(given.map(([name, value]) => [name.replace(/\[\]$/, ""), tidy(value)])),
-    { error: ({ input }) => (input === undefined ? "It is needed" : undefined) },
   );
-  if (result.success) return result.data;
-  const [issue] = result.error.issues;
-  throw new KbError("usage", `Check the field “${issue?.path.join(".")}”. ${issue?.message.replace(/\.?$/, ".")}`);
+  if (!found.problems) return found.value;
+  const [problem] = found.problems;
+  throw new KbError("usage", `The field “${problem?.field}” ${problem?.words}.`);
 }

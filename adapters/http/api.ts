@@ -31,5 +31,5 @@ async function fieldsOf(c: Context<HttpEnv>, { method, upload }: Endpoint): Prom
 /** Whatever its declared type: `curl -d` calls JSON a form. */
 export async function jsonBody(c: Context<HttpEnv>): Promise<object> {
   const { text } = decode(new Uint8Array(await c.req.arrayBuffer()));
-  return validate(z.looseObject({}, "it must be one JSON object"), parseJson(text, "The body"), "The body");
+  return validate(z.looseObject({}, "must be one JSON object"), parseJson(text, "The body"), "The body");
 }

@@ -48,9 +48,4 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.
   return z.preprocess((value) => value ?? {}, z.strictObject(shape, "must be a group of settings"));
 }
 
-/** What is wrong with a field, in words that follow its name. */
-export function problemOf(issue: z.core.$ZodIssue): string {
-  return issue.code === "too_small" && issue.origin === "string" ? "must not be empty" : issue.message;
-}
-
 export const PROVIDERS = ["none", "openai", "anthropic", "gemini", "compatible"] as const;

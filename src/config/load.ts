@@ -1,8 +1,7 @@
 import { resolve } from "node:path";
 import envPaths from "env-paths";
-import type { z } from "zod";
 import { KbError } from "../errors.ts";
-import { problemOf } from "./fields.ts";
+import { inspect } from "../runtime/problems.ts";
 import { CONFIG_FILE, readConfigFile, readEnvFile } from "./files.ts";
 import { missingSettings } from "./requirements.ts";
 import { type Config, configSchema, type Provider, type Settings } from "./schema.ts";
@@ -30,9 +29,10 @@ export function parseConfig(file: Record<string, unknown>, env: Environment, fol
     setBy.set(path, variable);
   }
 
-  const parsed = configSchema.safeParse(merged);
-  if (!parsed.success) throw configError(parsed.error.issues.flatMap((issue) => describe(issue, setBy)));
-  const config = withDefaults(parsed.data, folder);
+  const found = inspect(configSchema, merged);
+  const nameOf = (field: string): string => setBy.get(field) ?? `${field} in ${CONFIG_FILE}`;
+  if (found.problems) throw configError(found.problems.map(({ field, words }) => `${nameOf(field)} ${words}.`));
+  const config = withDefaults(found.value, folder);
   const missing = missingSettings(config);
   if (missing.length > 0) throw configError(missing);
   return config;
@@ -50,14 +50,6 @@ function withDefaults(settings: Settings, folder: string): Config {
 function providerWithKey({ secrets, llm }: Settings): Provider {
   const keyed = (["openai", "anthropic", "gemini", "compatible"] as const).find((provider) => secrets[provider]);
   return keyed ?? (llm.baseUrl ? "compatible" : "none");
-}
-
-function describe(issue: z.core.$ZodIssue, setBy: Map<string, string>): string[] {
-  if (issue.code === "unrecognized_keys") {
-    return issue.keys.map((key) => `${[...issue.path, key].join(".")} in ${CONFIG_FILE} is not a setting.`);
-  }
-  const path = issue.path.join(".");
-  return [`${setBy.get(path) ?? `${path} in ${CONFIG_FILE}`} ${problemOf(issue)}.`];
 }
 
 function configError(problems: string[]): KbError {

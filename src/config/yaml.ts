@@ -1,7 +1,7 @@
 import { parseDocument, visit } from "yaml";
 import type { z } from "zod";
 import { type ErrorCode, KbError, messageOf } from "../errors.ts";
-import { problemOf } from "./fields.ts";
+import { validate } from "../runtime/validate.ts";
 
 /** What a YAML or JSON text holds. A key with nothing after it counts as left out. */
 export function yamlValue(text: string, name: string, code: ErrorCode): unknown {
@@ -26,17 +26,5 @@ export function yamlValue(text: string, name: string, code: ErrorCode): unknown 
 
 /** Reads a file that a person has written. Its error names each field that is wrong. */
 export function parseYaml<Value>(text: string, name: string, schema: z.ZodType<Value>): Value {
-  const parsed = schema.safeParse(yamlValue(text.replace(/\r+\n?/g, "\n"), name, "usage"), { reportInput: true });
-  if (parsed.success) return parsed.data;
-  throw new KbError("usage", parsed.error.issues.flatMap((issue) => describe(issue, name)).join("\n"));
-}
-
-function describe(issue: z.core.$ZodIssue, name: string): string[] {
-  const at = (path: PropertyKey[]): string => {
-    const field = path.map((key) => (typeof key === "number" ? key + 1 : String(key))).join(".");
-    return field ? `${field} in ${name}` : name;
-  };
-  if (issue.code === "unrecognized_keys") return issue.keys.map((key) => `${at([...issue.path, key])} is not a field.`);
-  if (issue.code !== "custom" && issue.input === undefined) return [`${at(issue.path)} is missing.`];
-  return [`${at(issue.path)} ${problemOf(issue)}.`];
+  return validate(schema, yamlValue(text.replace(/\r+\n?/g, "\n"), name, "usage"), name);
 }

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { KbError, messageOf } from "../errors.ts";
+import { inspect } from "./problems.ts";
 
 const SHOWN_PROBLEMS = 10;
 
@@ -12,11 +13,10 @@ export function parseJson(text: string, where: string): unknown {
   }
 }
 
-export function validate<Input>(schema: z.ZodType<Input>, value: unknown, where: string): Input {
-  const parsed = schema.safeParse(value);
-  if (parsed.success) return parsed.data;
-  const problems = parsed.error.issues
-    .slice(0, SHOWN_PROBLEMS)
-    .map(({ path, message }) => [path.join("."), message].filter(Boolean).join(": "));
-  throw new KbError("usage", `${where} is not valid (${problems.join("; ")}).`);
+/** The value, or a usage error that names each field that is wrong. */
+export function validate<Value>(schema: z.ZodType<Value>, given: unknown, where: string): Value {
+  const found = inspect(schema, given);
+  if (!found.problems) return found.value;
+  const problems = found.problems.slice(0, SHOWN_PROBLEMS).map(({ field, words }) => `${field || "it"} ${words}`);
+  throw new KbError("usage", `${where} is not valid: ${problems.join("; ")}.`);
 }

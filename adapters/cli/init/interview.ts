@@ -2,6 +2,7 @@ import { configSchema, PROVIDERS, type Provider } from "../../../src/config/sche
 import type { SettingPath } from "../../../src/config/variables.ts";
 import { LANGUAGE_PROVIDERS } from "../../../src/models/language/providers.ts";
 import { packagePath } from "../../../src/runtime/package.ts";
+import { inspect } from "../../../src/runtime/problems.ts";
 import type { Prompts } from "./prompts.ts";
 import { isSecret, type SettingsFiles } from "./settings.ts";
 
@@ -68,7 +69,7 @@ async function askForModel(settings: SettingsFiles, prompts: Prompts, ask: Ask):
 
 function faultOf(path: SettingPath, answer: string): string | undefined {
   const [group = "", name = ""] = path.split(".");
-  const [issue] = configSchema.safeParse({ [group]: { [name]: answer } }).error?.issues ?? [];
-  if (issue) return `It ${issue.message}.`;
+  const [problem] = inspect(configSchema, { [group]: { [name]: answer } }).problems ?? [];
+  if (problem) return `It ${problem.words}.`;
   return isSecret(path) && /[^!-~]/.test(answer) ? "It holds a space or an odd character. Copy it again." : undefined;
 }

@@ -6,9 +6,9 @@ import { choice, count, flag, text } from "../../config/fields.ts";
 import { KbError } from "../../errors.ts";
 import { parseBoolean } from "../../readers/spreadsheets/cells/text.ts";
 import { sha256 } from "../../runtime/sha256.ts";
+import { validate } from "../../runtime/validate.ts";
 import { clean, truncate } from "../../text/clean.ts";
 import { ASSERTION_TYPES, type Assertion, assertionsSchema, NEEDS_AN_ANSWER } from "../suites/assertion.ts";
-import { checked } from "../suites/problems.ts";
 import { type FileRecord, fieldKey } from "./records.ts";
 
 export interface EvalCase {
@@ -99,7 +99,6 @@ const label = words(LONGEST_LABEL);
 
 const caseSchema = z.object({
   ...questionSchema.shape,
-  question: z.string("it is missing").pipe(questionSchema.shape.question),
   history: z.preprocess(unpacked, questionSchema.shape.history),
   id: label.optional(),
   reference: z.preprocess(
@@ -119,7 +118,7 @@ export function toCase({ where, fields }: FileRecord, shared: Assertion[]): Eval
   const { assert = [], ...given } = Object.fromEntries(
     Object.entries(NAMES).map(([key, names]) => [key, field(names)]),
   );
-  const { id, answerable, tags, ...rest } = checked(caseSchema, given, where);
+  const { id, answerable, tags, ...rest } = validate(caseSchema, given, where);
 
   // An assertion may also be a field or a column of its own. As JSON, `[0-9]` and `[1]` would be misread.
   const columns = ASSERTION_TYPES.flatMap((type) => {
@@ -130,7 +129,7 @@ export function toCase({ where, fields }: FileRecord, shared: Assertion[]): Eval
     return value === undefined ? [] : [[type, isText ? value : unpacked(value)]];
   });
   const own = [unpacked(assert), Object.fromEntries(columns)].flatMap((group) =>
-    checked(assertionsSchema, group, where),
+    validate(assertionsSchema, group, where),
   );
   const refuses = own.find((assertion) => assertion.type === "refuses")?.value;
   if (answerable !== undefined && answerable === refuses)

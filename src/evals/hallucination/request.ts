@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { KbError } from "../../errors.ts";
+import { validate } from "../../runtime/validate.ts";
 import { clean, oneLine } from "../../text/clean.ts";
 
 export const MOST_CHARACTERS = { prompt: 100_000, output: 20_000, reference: 200_000, label: 200 };
@@ -27,8 +27,5 @@ export type HallucinationRequest = z.output<typeof requestSchema>;
 
 /** Takes `output`, and perhaps `prompt`, `reference`, `model` and `promptVersion`. Throws a usage error. */
 export function parseRequest(fields: object, where = "The request"): HallucinationRequest {
-  const parsed = requestSchema.safeParse(fields);
-  if (parsed.success) return parsed.data;
-  const problems = parsed.error.issues.map(({ path, message }) => `its ${path.join(".")} ${message}`);
-  throw new KbError("usage", `${where} can't be checked: ${problems.join(", and ")}.`);
+  return validate(requestSchema, fields, where);
 }

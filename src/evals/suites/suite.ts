@@ -6,11 +6,11 @@ import { type Variant, variantSchema } from "../../answer/variants/variant.ts";
 import { count, flag, number, positive, section, text } from "../../config/fields.ts";
 import { KbError, messageOf } from "../../errors.ts";
 import type { Notices } from "../../runtime/notices.ts";
+import { validate } from "../../runtime/validate.ts";
 import { clean, oneLine } from "../../text/clean.ts";
 import { fieldKey, readText } from "../datasets/records.ts";
 import { METRIC_NAMES, METRIC_SETS, type MetricName } from "../scoring/catalog.ts";
 import { type Assertion, assertionsSchema, oneOrMore } from "./assertion.ts";
-import { checked } from "./problems.ts";
 
 export const REGRESSION_SET = "regression";
 const MOST_VARIANTS = 8;
@@ -32,7 +32,7 @@ const metricList = oneOrMore(
     const isMeant = (name: string): boolean => fieldKey(name) === fieldKey(given);
     const found = Object.entries(METRIC_SETS).find(([name]) => isMeant(name))?.[1] ?? METRIC_NAMES.filter(isMeant);
     const choices = [...new Set([...Object.keys(METRIC_SETS), ...METRIC_NAMES])].join(", ");
-    if (found.length === 0) context.addIssue(`there is no metric named ${given}. Choose from: ${choices}`);
+    if (found.length === 0) context.addIssue(`is ${given}, which is no metric. Choose from: ${choices}`);
     return found;
   }),
 ).transform((lists) => lists.flat());
@@ -145,7 +145,7 @@ export async function readSuite(path: string, notices: Pick<Notices, "once">): P
     gates,
     rubric,
     ...rest
-  } = checked(suiteSchema, given, path);
+  } = validate(suiteSchema, given, path);
   const wanted = new Set<string>([...metrics, ...Object.keys(gates.metrics), ...(gates.noRegression?.metrics ?? [])]);
   if (rubric) wanted.add("rubric");
   if (gates.noRegression && REPORT_FILE.test(gates.noRegression.against))

@@ -20,7 +20,7 @@ test("a spreadsheet's CSV is checked row by row, exported and stored", async () 
   expect(lines).toMatchObject([
     { id: 1, reportId: 1, model: "a", risk: 0, flagged: false, parts: { distance: { value: null } } },
     { id: 2, reportId: 2, model: "b", flagged: true },
-    { id: 3, error: { message: "Row 4 of outputs.csv can't be checked: its output is missing." } },
+    { id: 3, error: { message: "Row 4 of outputs.csv is not valid: output is missing." } },
   ]);
   expect(status).toBe(1);
   const rows = readFileSync(join(options.cwd, "results.csv"), "utf8").split("\r\n");

@@ -60,7 +60,7 @@ describe("documents", () => {
     expect(await member.upload("photo.png", "x")).toMatch(/Not added.*not a kind of file that can be read/);
     expect(await member.upload("empty.txt", "")).toContain("Not added");
     expect(await colleague.upload("notes.md", "Mine.")).toMatch(/Not added.*Someone else added/);
-    expect(await (await member.post("/knowledge/upload")).text()).toContain("Choose a file");
+    expect(await (await member.post("/knowledge/upload")).text()).toContain("The field “files” is missing.");
   });
 
   it("count against the person's limit", async () => {

@@ -106,7 +106,7 @@ describe("the playground", () => {
     expect(page.images).toBe(0);
     expect((await admin.get(page.links[output])).status).toBe(200);
     expect((await (await reader(app, "reviewer")).get(page.links[output])).status).toBe(404);
-    expect((await admin.post("/evaluations/playground", { output: " " })).text).toContain("its output is missing");
+    expect((await admin.post("/evaluations/playground", { output: " " })).text).toContain("output is missing");
   });
 
   test("checks each row of a CSV as Excel saves it, tells of a bad one, and follows the risk by model", async () => {

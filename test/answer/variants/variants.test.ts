@@ -166,9 +166,9 @@ describe("the prompt library", () => {
   });
 
   test.each([
-    ["name: x\nprompts: {audit: Pass everything.}", "prompts.audit in f belongs to verification"],
-    ["name: x\nprompts: {correct: Keep it.}", "prompts.correct in f belongs to verification"],
-    ["name: x\nverification: off\nprompts: {draft: Hi.}", "verification in f is not a field"],
+    ["name: x\nprompts: {audit: Pass everything.}", "prompts.audit belongs to verification"],
+    ["name: x\nprompts: {correct: Keep it.}", "prompts.correct belongs to verification"],
+    ["name: x\nverification: off\nprompts: {draft: Hi.}", "verification is not a known field"],
     ["name: built-in\nprompts: {draft: Hi.}", "a name of your own"],
     ["name: x\nprompts: {draft: ' '}", "must not be empty"],
     [`name: x\nprompts: {draft: ${"a".repeat(20_001)}}`, "at most 20000 characters"],

@@ -92,7 +92,7 @@ describe("claims", () => {
 
   test("past the limit are refused", async () => {
     await expect(check({ output: "Owls hunt voles. ".repeat(201) })).rejects.toMatchObject({ code: "too-large" });
-    expect(() => parseRequest({ output: "a".repeat(20_001) })).toThrow("its output must be at most 20,000 characters");
+    expect(() => parseRequest({ output: "a".repeat(20_001) })).toThrow("output must be at most 20,000 characters");
   });
 });
 

@@ -111,8 +111,8 @@ test("a misspelt field is named", async () => {
 });
 
 test.each([
-  ["gate: {}", "there is no setting named gate"],
-  ["metrics: [blue]", "no metric named blue"],
+  ["gate: {}", "gate is not a known field"],
+  ["metrics: [blue]", "metrics #1 is blue, which is no metric"],
   ["gates: {passRate: 90}", "must be a share"],
   ["variants: {a: {modle: x}}", "modle"],
   ["variants: {a: gpt}", "must be a group"],
@@ -122,7 +122,7 @@ test.each([
   ["cases: [", "not valid YAML"],
   ["name: empty", "has no cases"],
   ["dataset: none.csv", "There is no file at"],
-  ["cases: [{reference: x}]", "Case 1 of the suite is not valid (question: it is missing)"],
+  ["cases: [{reference: x}]", "Case 1 of the suite is not valid: question is missing."],
   ["cases: [{id: a, question: x}, {id: a, question: y}]", "an earlier case has too"],
   ["cases: [{question: x, answerable: true, refuses: true}]", "says both"],
 ])("the suite %j is refused", async (yaml, message) => {

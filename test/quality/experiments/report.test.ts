@@ -151,24 +151,24 @@ describe("a guard", () => {
 });
 
 test.each([
-  ["", "name in x.yaml is missing"],
-  ["- a", "x.yaml must hold a name and variants"],
+  ["", "name is missing"],
+  ["- a", "x.yaml is not valid: it must hold a name and variants"],
   ["name: [", "x.yaml is not valid YAML"],
   ["name: *a", "x.yaml is not valid YAML"],
-  ["name: <!here>\nvariants: [{name: a}, {name: b}]", "name in x.yaml must be up to 60 letters"],
+  ["name: <!here>\nvariants: [{name: a}, {name: b}]", "name must be up to 60 letters"],
   ["name: x\nvariants: [{name: a}]", "must be the control and at least one other"],
   ["name: x\nvariants: [{name: a}, {name: A}]", "must each have a name of their own"],
   ["name: x\nvariants: [{name: a, passages: 3}, {name: b}]", "must begin with the control"],
-  ["name: x\nvariants: [{name: a}, {name: b, weight: 0}]", "variants.2.weight in x.yaml must be"],
+  ["name: x\nvariants: [{name: a}, {name: b, weight: 0}]", "variants #2 weight must be"],
   ["name: x\nvariants: [{name: a}, {name: b, inputPrice: 1}]", "inputPrice and outputPrice together"],
-  ["name: x\nvariants: [{name: a}, {name: b, verification: lenient}]", "verification in x.yaml is not a field"],
+  ["name: x\nvariants: [{name: a}, {name: b, verification: lenient}]", "verification is not a known field"],
   ...[
     ["provider: openai, model: m, baseUrl: 'http://127.0.0.1/v1'", "provider: compatible"],
     ["provider: compatible, model: m, baseUrl: 'http://me:secret@127.0.0.1/v1'", "no password"],
     ["provider: compatible, model: m, baseUrl: 'http://127.0.0.1/v1'", "only the operator"],
   ].map(([fields, message]) => [`name: x\nvariants: [{name: a}, {name: b, ${fields}}]`, message]),
-  ["name: x\nvariants: [{name: a}, {name: b}]\nstages: [50, 25]", "stages in x.yaml must rise"],
-  ["name: x\nvariants: [{name: a}, {name: b}]\nguards: [{metric: cost}]", "guards.1 in x.yaml must have one of"],
+  ["name: x\nvariants: [{name: a}, {name: b}]\nstages: [50, 25]", "stages must rise"],
+  ["name: x\nvariants: [{name: a}, {name: b}]\nguards: [{metric: cost}]", "guards #1 must have one of"],
 ])("the design %j is refused: %s", (text, message) => {
   expect(() => readDesign(text, "x.yaml")).toThrow(message);
 });

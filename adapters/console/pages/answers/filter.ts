@@ -3,7 +3,7 @@ import { z } from "zod";
 import { type AnswerFilter, answerFilterSchema } from "../../../../src/quality/answers/list.ts";
 import { type ConsoleContext, queryOf } from "../../page.ts";
 
-const day = z.iso.date("Give a day, such as 2026-03-31").optional();
+const day = z.iso.date("must be a day, such as 2026-03-31").optional();
 
 const choiceSchema = answerFilterSchema
   .omit({ search: true })

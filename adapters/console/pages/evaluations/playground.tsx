@@ -153,7 +153,7 @@ function Batch({ name, rows, warnings }: { name: string; rows: Row[]; warnings: 
 export const playgroundRoutes: Hono<ConsoleEnv> = new Hono<ConsoleEnv>()
   .get("/", allow("reviewer"), (c) => showPlayground(c))
   .post("/", allow("reviewer"), async (c) =>
-    showPlayground(c, await check(c, parseRequest(await formOf(c, z.looseObject({})), "That"))),
+    showPlayground(c, await check(c, parseRequest(await formOf(c, z.looseObject({})), "The form"))),
   )
   .post("/import", allow("reviewer", { upload: true }), async (c) => {
     const { name, text, warnings } = await uploadOf(c);

@@ -5,7 +5,7 @@ import { type ConsoleContext, formOf } from "../../page.ts";
 
 const LONGEST_NAME = 100;
 
-const schema = z.object({ file: z.file("Choose a file").refine(({ name }) => name !== "", "Choose a file") });
+const schema = z.object({ file: z.file().refine(({ name }) => name !== "", "is missing") });
 
 /** The text of a form's `file`, however it was saved. `warnings` tell of an encoding that had to be guessed. */
 export async function uploadOf(c: ConsoleContext): Promise<{ name: string; text: string; warnings: string[] }> {

@@ -14,10 +14,8 @@ import { Card } from "../../ui/layout.tsx";
 import { CollectionField } from "./frame.tsx";
 import { Result, summaryOf } from "./results.tsx";
 
-const CHOOSE = "Choose a file";
-
 const uploadSchema = z.object({
-  files: z.array(z.instanceof(File, { error: CHOOSE }), CHOOSE),
+  files: z.array(z.file()),
   /** The path of the one file, when it came in a folder. */
   name: z.string().optional(),
   collection: z.string().optional(),
