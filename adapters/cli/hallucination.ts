@@ -1,15 +1,20 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { type Audience, OPERATOR } from "../../src/access/audience.ts";
 import type { App } from "../../src/app.ts";
 import { KbError, messageOf } from "../../src/errors.ts";
-import { readRecords } from "../../src/evals/datasets/records.ts";
-import { type BatchResult, COLUMNS, requestOf, resultsAsCsv } from "../../src/evals/hallucination/batch.ts";
+import { readText } from "../../src/evals/datasets/records.ts";
+import {
+  type BatchResult,
+  batchIn,
+  batchSummary,
+  checkBatch,
+  resultsAsCsv,
+} from "../../src/evals/hallucination/batch.ts";
 import { checkHallucination } from "../../src/evals/hallucination/check.ts";
 import type { HallucinationReport } from "../../src/evals/hallucination/report.ts";
 import { type HallucinationRequest, parseRequest } from "../../src/evals/hallucination/request.ts";
 import { saveReport } from "../../src/evals/hallucination/stored.ts";
 import { writeAtomically } from "../../src/runtime/write-atomically.ts";
-import { plural } from "../../src/text/clean.ts";
 import { currentConfig, withApp } from "./command.ts";
 import { readSources } from "./read-sources.ts";
 import { showBriefly, showReport } from "./show-hallucination.ts";
@@ -55,39 +60,37 @@ export async function checkOutputs(terminal: Terminal, options: HallucinationOpt
       terminal.print(report, () => showReport(report));
     });
   }
-  const results = await checkBatch(terminal, batch, given, check);
+  const results = await printBatch(terminal, batch, given, check);
   if (csv === undefined) return;
   await writeAtomically(csv, resultsAsCsv(results)).catch((error) => {
     throw new KbError("usage", `${csv} can't be written: ${messageOf(error)}`);
   });
 }
 
-async function checkBatch(
+async function printBatch(
   terminal: Terminal,
   path: string,
   defaults: Record<string, unknown>,
   check: Check,
 ): Promise<BatchResult[]> {
-  const records = await readRecords(path, COLUMNS.output, terminal.notices);
-  if (records.length === 0) throw new KbError("usage", `${path} has no outputs to check.`);
+  const records = batchIn(await readText(path, terminal.notices), basename(path));
   const results: BatchResult[] = [];
   await withApp(terminal, async (app) => {
-    for (const [i, record] of records.entries()) {
-      const { id: named } = record.fields;
-      const id = typeof named === "string" || typeof named === "number" ? named : i + 1;
-      try {
-        const report = await check(requestOf(record, defaults), app);
-        for (const note of report.notes) terminal.notices.once(note, `${record.where}: ${note}`);
-        terminal.print({ id, ...report }, () => showBriefly(id, report));
-        results.push({ id, report });
-      } catch (error) {
-        terminal.fail(error, { id });
-        results.push({ id, error: messageOf(error) });
-      }
-      terminal.notices.progress("Checking outputs", i + 1, records.length);
+    for await (const result of checkBatch(records, (request) => check(request, app), defaults)) {
+      printResult(terminal, result);
+      results.push(result);
+      terminal.notices.progress("Checking outputs", results.length, records.length);
     }
   });
-  const reports = results.flatMap((result) => ("report" in result ? result.report : []));
-  terminal.say(`${reports.filter(({ flagged }) => flagged).length} of ${plural(reports.length, "output")} flagged.`);
+  terminal.say(batchSummary(results));
   return results;
+}
+
+function printResult(terminal: Terminal, { id, where, ...result }: BatchResult): void {
+  if ("error" in result) {
+    terminal.fail(result.error, { id });
+    return;
+  }
+  for (const note of result.report.notes) terminal.notices.once(note, `${where}: ${note}`);
+  terminal.print({ id, ...result.report }, () => showBriefly(id, result.report));
 }

@@ -1,10 +1,12 @@
+import { KbError, messageOf } from "../../errors.ts";
+import { plural } from "../../text/clean.ts";
 import { type CsvCell, toCsv } from "../../text/csv.ts";
-import { type FileRecord, fieldKey } from "../datasets/records.ts";
+import { type FileRecord, fieldKey, recordsIn } from "../datasets/records.ts";
 import type { HallucinationReport } from "./report.ts";
 import { type HallucinationRequest, parseRequest } from "./request.ts";
 
 /** The names that a column may have, first choice first. */
-export const COLUMNS: Record<keyof HallucinationRequest, string[]> = {
+const COLUMNS: Record<keyof HallucinationRequest, string[]> = {
   output: ["output", "model output", "llm output", "response", "answer", "completion"],
   prompt: ["prompt", "question", "input"],
   reference: ["reference", "reference text", "reference answer", "ground truth", "context", "contexts"],
@@ -12,8 +14,36 @@ export const COLUMNS: Record<keyof HallucinationRequest, string[]> = {
   promptVersion: ["prompt version"],
 };
 
-/** `defaults` fill the fields that the record lacks. */
-export function requestOf({ fields, where }: FileRecord, defaults: Record<string, unknown> = {}): HallucinationRequest {
+export type BatchResult<Report = HallucinationReport> = { id: string | number; where: string } & (
+  | { report: Report }
+  | { error: unknown }
+);
+
+/** The rows of a file of outputs. */
+export function batchIn(text: string, name: string): FileRecord[] {
+  const records = recordsIn(text, name, COLUMNS.output);
+  if (records.length === 0) throw new KbError("usage", `${name} has no outputs to check.`);
+  return records;
+}
+
+/** Checks each row as its result is asked for. One that fails stops no other. `defaults` fill what a row lacks. */
+export async function* checkBatch<Report>(
+  records: FileRecord[],
+  check: (request: HallucinationRequest) => Promise<Report>,
+  defaults: Record<string, unknown> = {},
+): AsyncGenerator<BatchResult<Report>> {
+  for (const [i, record] of records.entries()) {
+    const { id } = record.fields;
+    const row = { id: typeof id === "string" || typeof id === "number" ? id : i + 1, where: record.where };
+    try {
+      yield { ...row, report: await check(requestOf(record, defaults)) };
+    } catch (error) {
+      yield { ...row, error };
+    }
+  }
+}
+
+function requestOf({ fields, where }: FileRecord, defaults: Record<string, unknown>): HallucinationRequest {
   const entries = Object.entries(COLUMNS).map(([field, names]) => {
     const value = names.map((name) => fields[fieldKey(name)]).find((cell) => cell !== undefined) ?? defaults[field];
     const isTexts = Array.isArray(value) && value.every((item) => typeof item === "string");
@@ -22,7 +52,12 @@ export function requestOf({ fields, where }: FileRecord, defaults: Record<string
   return parseRequest(Object.fromEntries(entries), where);
 }
 
-export type BatchResult = { id: CsvCell } & ({ report: HallucinationReport } | { error: string });
+export function batchSummary(results: BatchResult[]): string {
+  const reports = results.flatMap((result) => ("report" in result ? result.report : []));
+  const flagged = `${reports.filter(({ flagged }) => flagged).length} of ${plural(reports.length, "output")} flagged.`;
+  const failed = results.length - reports.length;
+  return failed > 0 ? `${flagged} ${plural(failed, "row")} could not be checked.` : flagged;
+}
 
 const CELLS: Record<string, (report: HallucinationReport) => CsvCell> = {
   prompt: ({ prompt }) => prompt,
@@ -45,7 +80,7 @@ export function resultsAsCsv(results: BatchResult[]): string {
   const rows = results.map((result) => [
     result.id,
     ...Object.values(CELLS).map((cell) => ("report" in result ? cell(result.report) : null)),
-    "error" in result ? result.error : null,
+    "error" in result ? messageOf(result.error) : null,
   ]);
   return toCsv([["id", ...Object.keys(CELLS), "error"], ...rows]);
 }

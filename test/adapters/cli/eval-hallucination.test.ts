@@ -16,13 +16,14 @@ test("a spreadsheet's CSV is checked row by row, exported and stored", async () 
   const options = { cwd: folderWith({ "outputs.csv": OUTPUTS }), env: { KB_DATA_DIR: freshDataDir() } };
   const command = "eval hallucination --batch outputs.csv --model b --csv results.csv --json";
 
-  const { status, lines } = await kb(command.split(" "), options);
+  const { status, lines, stderr } = await kb(command.split(" "), options);
   expect(lines).toMatchObject([
     { id: 1, reportId: 1, model: "a", risk: 0, flagged: false, parts: { distance: { value: null } } },
     { id: 2, reportId: 2, model: "b", flagged: true },
     { id: 3, error: { message: "Row 4 of outputs.csv is not valid: output is missing." } },
   ]);
   expect(status).toBe(1);
+  expect(stderr).toContain("1 of 2 outputs flagged. 1 row could not be checked.");
   const rows = readFileSync(join(options.cwd, "results.csv"), "utf8").split("\r\n");
   expect(rows[2]).toMatch(/^2,'=1\+1,It has 60 desks\.,b,,0\.957143,true,1,,0\.9,1,/);
   expect(rows[3]).toMatch(/^3,+Row 4/);

@@ -1,14 +1,19 @@
 import { Hono } from "hono";
 import { z } from "zod";
 import { withinBudget } from "../../../../src/bot/budget.ts";
-import { KbError } from "../../../../src/errors.ts";
-import { recordsIn } from "../../../../src/evals/datasets/records.ts";
-import { type BatchResult, COLUMNS, requestOf, resultsAsCsv } from "../../../../src/evals/hallucination/batch.ts";
+import { KbError, messageOf } from "../../../../src/errors.ts";
+import {
+  type BatchResult,
+  batchIn,
+  batchSummary,
+  checkBatch,
+  resultsAsCsv,
+} from "../../../../src/evals/hallucination/batch.ts";
 import { checkHallucination } from "../../../../src/evals/hallucination/check.ts";
 import type { StoredReport } from "../../../../src/evals/hallucination/report.ts";
 import { type HallucinationRequest, parseRequest } from "../../../../src/evals/hallucination/request.ts";
 import { findReport, listReports, saveReport } from "../../../../src/evals/hallucination/stored.ts";
-import { oneLine, plural, truncate } from "../../../../src/text/clean.ts";
+import { oneLine, truncate } from "../../../../src/text/clean.ts";
 import { allow } from "../../../http/guard.ts";
 import { type ConsoleContext, type ConsoleEnv, formOf, idOf } from "../../page.ts";
 import { Button, LinkButton } from "../../ui/button.tsx";
@@ -27,7 +32,7 @@ const LONGEST_OUTPUT = 140;
 /** The browser waits for them all, and each may take a model's call. */
 const MOST_ROWS = 100;
 
-type Row = { id: BatchResult["id"] } & ({ report: StoredReport } | { error: string });
+type Row = BatchResult<StoredReport>;
 
 function Output({ reportId, output, model, promptVersion, checkedAt }: StoredReport): Html {
   return (
@@ -51,7 +56,11 @@ const EARLIER: Column<StoredReport>[] = [
 
 const BATCH: Column<Row>[] = [
   { title: "Row", cell: ({ id }) => truncate(String(id), LONGEST_OUTPUT) },
-  { title: "Output", kind: "main", cell: (row) => ("report" in row ? <Output {...row.report} /> : row.error) },
+  {
+    title: "Output",
+    kind: "main",
+    cell: (row) => ("report" in row ? <Output {...row.report} /> : messageOf(row.error)),
+  },
   { title: "Risk", kind: "number", cell: (row) => ("report" in row ? riskText(row.report.risk) : "–") },
   {
     title: "Result",
@@ -127,10 +136,6 @@ async function showPlayground(c: ConsoleContext, report?: StoredReport, batch?: 
 }
 
 function Batch({ name, rows, warnings }: { name: string; rows: Row[]; warnings: string[] }): Html {
-  const reports = rows.flatMap((row) => ("report" in row ? row.report : []));
-  const flagged = `${reports.filter(({ flagged }) => flagged).length} of ${plural(reports.length, "output")} flagged.`;
-  const failed =
-    rows.length > reports.length ? ` ${plural(rows.length - reports.length, "row")} could not be checked.` : "";
   // What is stored has neither the rows' ids nor the documents' words, so the page itself carries the results.
   const csv = `data:text/csv;charset=utf-8;base64,${Buffer.from(resultsAsCsv(rows)).toString("base64")}`;
   const download = (
@@ -143,7 +148,7 @@ function Batch({ name, rows, warnings }: { name: string; rows: Row[]; warnings: 
       {warnings.map((warning) => (
         <Notice tone="warning">{warning}</Notice>
       ))}
-      <Card flush title={name} description={flagged + failed} actions={download}>
+      <Card flush title={name} description={batchSummary(rows)} actions={download}>
         <Table label="The file's results" columns={BATCH} rows={rows} />
       </Card>
     </>
@@ -157,24 +162,18 @@ export const playgroundRoutes: Hono<ConsoleEnv> = new Hono<ConsoleEnv>()
   )
   .post("/import", allow("reviewer", { upload: true }), async (c) => {
     const { name, text, warnings } = await uploadOf(c);
-    const records = recordsIn(text, name, COLUMNS.output);
-    if (records.length === 0) throw new KbError("usage", `${name} has no outputs to check.`);
+    const records = batchIn(text, name);
     if (records.length > MOST_ROWS)
       throw new KbError(
         "too-large",
         `${name} has over ${MOST_ROWS} rows. Split it, or use kb eval hallucination --batch FILE.`,
       );
     const rows: Row[] = [];
-    for (const [i, record] of records.entries()) {
+    for await (const row of checkBatch(records, (request) => check(c, request))) {
+      // A fault of ours may quote SQL or a path, which is for the log and not the page.
+      if ("error" in row && !(row.error instanceof KbError)) throw row.error;
       c.req.raw.signal.throwIfAborted();
-      const { id: named } = record.fields;
-      const id = typeof named === "string" || typeof named === "number" ? named : i + 1;
-      try {
-        rows.push({ id, report: await check(c, requestOf(record)) });
-      } catch (error) {
-        if (!(error instanceof KbError)) throw error;
-        rows.push({ id, error: error.message });
-      }
+      rows.push(row);
     }
     return showPlayground(c, undefined, <Batch name={name} rows={rows} warnings={warnings} />);
   })
