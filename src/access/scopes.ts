@@ -18,5 +18,7 @@ export const SCOPE_NAMES = Object.keys(SCOPES) as Scope[];
 /** What any member can do, short of changing anything. */
 export const DEFAULT_SCOPES: Scope[] = ["ask", "search", "tables", "feedback"];
 
+export const DEFAULT_PER_MINUTE = 120;
+
 /** These read what other people asked, which no choice of collections could narrow. */
 export const TEAM_WIDE_SCOPES: Scope[] = ["answers:read", "reviews", "evaluations:read"];

@@ -7,7 +7,7 @@ import { type Actor, recordAction } from "./audit.ts";
 import type { Caller } from "./caller.ts";
 import { listCollections, UNNAMED_COLLECTION } from "./collections.ts";
 import { reachOf } from "./reach.ts";
-import { DEFAULT_SCOPES, SCOPE_NAMES, type Scope, TEAM_WIDE_SCOPES } from "./scopes.ts";
+import { DEFAULT_PER_MINUTE, DEFAULT_SCOPES, SCOPE_NAMES, type Scope, TEAM_WIDE_SCOPES } from "./scopes.ts";
 import { newSecret } from "./secrets.ts";
 
 export interface Token {
@@ -22,8 +22,6 @@ export interface Token {
   createdAt: Date;
   usedAt: Date | null;
 }
-
-export const DEFAULT_PER_MINUTE = 120;
 
 const PREFIX = "kb_";
 const HINT_LENGTH = 4;

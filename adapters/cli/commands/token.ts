@@ -1,4 +1,4 @@
-import { DEFAULT_SCOPES, SCOPES, type Scope } from "../../../src/access/scopes.ts";
+import { DEFAULT_PER_MINUTE, DEFAULT_SCOPES, SCOPES, type Scope } from "../../../src/access/scopes.ts";
 import type { Token } from "../../../src/access/tokens.ts";
 import { commaList, type DefineCommand, positiveInteger, withApp } from "../command.ts";
 
@@ -24,7 +24,7 @@ export const define: DefineCommand = (program, terminal) => {
       "the only collections that it reaches (default: all that the team shares)",
       commaList,
     )
-    .option("--per-minute <n>", "how many requests it may make (default: 120)", positiveInteger)
+    .option("--per-minute <n>", `how many requests it may make (default: ${DEFAULT_PER_MINUTE})`, positiveInteger)
     .addHelpText("after", ["", "Scopes:", ...SCOPE_HELP].join("\n"))
     .action(async (name: string, { scope, collection, perMinute }: CreateOptions) => {
       const [{ createToken }, { operator }] = await load();

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { listActions } from "../../../src/access/audit.ts";
+import { DEFAULT_PER_MINUTE } from "../../../src/access/scopes.ts";
 import type { Environment } from "../../../src/config/load.ts";
 import { type TestApp, testApp } from "../../support/app.ts";
 import { folderWith } from "../../support/folders.ts";
@@ -105,6 +106,11 @@ test.each([
     status: 2,
     lines: [{ error: { code, message: expect.stringContaining(named) } }],
   });
+});
+
+test("kb token create --help names the rate that a token gets", async () => {
+  const { stdout } = await kb(["token", "create", "--help"]);
+  expect(stdout.replace(/\s+/g, " ")).toContain(`it may make (default: ${DEFAULT_PER_MINUTE})`);
 });
 
 test("kb --help loads none of the heavy libraries", async () => {
