@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { operator } from "../../../adapters/cli/operator.ts";
 import { listActions } from "../../../src/access/audit.ts";
 import { SCOPE_NAMES } from "../../../src/access/scopes.ts";
@@ -156,6 +156,18 @@ describe.each(FORMS)("the API on the %s store", (form) => {
     expect((await api.get("/documents")).status).toBe(200);
     await app.db.query(sql`update footnote.tokens set window_start = window_start - interval '1 minute'`);
     expect((await list()).headers.get("ratelimit-remaining")).toBe("2");
+  });
+
+  it("spends one statement on an unknown token, which is too long to guess, and neither reads nor stores more", async () => {
+    const token = await tokenOf(app);
+    expect(Buffer.from(token.slice("kb_".length), "base64url")).toHaveLength(32);
+    const stored = () => app.db.query(sql`select * from footnote.tokens order by id`);
+    const before = await stored();
+    const query = vi.fn((statement) => app.db.query(statement));
+    const headers = { authorization: `Bearer ${token}x` };
+    const request = new Request("http://localhost/api/v1/ask", { method: "POST", headers, body: "{}" });
+    expect((await testHttp({ ...app, db: { ...app.db, query } }).hono.request(request)).status).toBe(401);
+    expect([query.mock.calls.length, request.bodyUsed, await stored()]).toEqual([1, false, before]);
   });
 
   it("stops a revoked token at once, and frees its name", async () => {
