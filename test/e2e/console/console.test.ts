@@ -2,11 +2,18 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
+import { operator } from "../../../adapters/cli/operator.ts";
 import { createLink } from "../../../src/access/links.ts";
+import { checkHallucination } from "../../../src/evals/hallucination/check.ts";
+import { parseRequest } from "../../../src/evals/hallucination/request.ts";
+import { saveReport } from "../../../src/evals/hallucination/stored.ts";
+import { startExperiment } from "../../../src/quality/experiments/lifecycle.ts";
 import { castVote } from "../../../src/quality/votes.ts";
 import { packagePath } from "../../../src/runtime/package.ts";
 import { sql } from "../../../src/store/database.ts";
+import { run } from "../../evals/runs/suites.ts";
 import { type ModelServer, modelServer } from "../../fakes/model-server.ts";
+import { designOf, store, voters } from "../../quality/experiments/traffic.ts";
 import { type TestApp, testApp } from "../../support/app.ts";
 import { axeFindings, type OpenConsole, openConsole } from "../../support/browser.ts";
 import { skipsBrowser } from "../../support/chromium.ts";
@@ -69,6 +76,24 @@ describe.skipIf(skipsBrowser())("the console, in Chromium", () => {
       today: await table.locator("tr:last-child td").nth(1).textContent(),
       drawing: await page.locator(".card", { has: table }).locator("svg:not(.icon)").first().innerHTML(),
     };
+  }
+
+  /** A run whose variants differ, a flagged output, and an experiment with enough people for its tests. */
+  async function evaluate() {
+    const cases = [
+      { question: `When does the gate close? ${MARKUP}`, reference: "At ten", contains: "ten", tags: [MARKUP] },
+      { question: "Who won the chess tournament?", answerable: false },
+    ];
+    const variants = { current: {}, quoting: { provider: "none" } };
+    await run(app, { cases, variants, approvedAnswers: false, metrics: ["text"], gates: { passRate: "100%" } });
+
+    const request = parseRequest({ output: SENTENCE.replace("40", "90"), reference: SENTENCE, model: MARKUP });
+    const quiet = { ...app, models: { ...app.models, llm: undefined } };
+    await saveReport(app.db, await checkHallucination(request, operator().audience, quiet), "slack:@UADMIN");
+
+    const at = new Date();
+    const experiment = await startExperiment(app, operator(), designOf({ hypothesis: MARKUP }), at);
+    await store(app.db, experiment, [...voters("control", 20, 6, { at }), ...voters("new", 20, 19, { at })]);
   }
 
   it("has a check that finds a fault of either theme", async () => {
@@ -261,6 +286,9 @@ describe.skipIf(skipsBrowser())("the console, in Chromium", () => {
   });
 
   it("has no serious axe finding, and nothing wider than a phone, on any kind of page that a link leads to", async () => {
+    await evaluate();
+    await page.goto("/evaluations/compare");
+    await sees("Improved in B");
     const kindOf = (path: string) => path.replace(/\/[\da-f-]+(?=\/|$)/g, "/:id");
     const found = new Map([["/ask", "/ask"]]);
     // A map's iterator also visits what is added meanwhile.
@@ -282,6 +310,10 @@ describe.skipIf(skipsBrowser())("the console, in Chromium", () => {
         "/sources/:id/:id",
         "/knowledge/tables/orders",
         "/answers/:id",
+        "/evaluations/runs/:id",
+        "/evaluations/runs/:id/cases",
+        "/evaluations/playground/:id",
+        "/evaluations/experiments/trial",
         "/settings/audit",
       ]),
     );
