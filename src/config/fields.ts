@@ -13,10 +13,15 @@ export const list = z
   .union([z.array(text), text.transform((value) => value.split(/[\s,;]+/).filter(Boolean))], "must be a list")
   .default([]);
 
-/** A name that is safe in a command, a URL and a message. */
+/** The form in which a name is stored, and so looked up. */
+export const asSlug = (name: string): string => name.toLowerCase().normalize("NFC");
+
+/** A name, in any script, that is safe in a command and a message. */
 export const slug = text
-  .transform((value) => value.toLowerCase())
-  .pipe(z.string().regex(/^[a-z0-9][a-z0-9._-]{0,59}$/, "must be up to 60 letters, digits, dots, - and _"));
+  .transform(asSlug)
+  .pipe(
+    z.string().regex(/^[\p{L}\p{N}][\p{L}\p{M}\p{N}._-]{0,59}$/u, "must be up to 60 letters, digits, dots, - and _"),
+  );
 
 export function choice<const Values extends readonly [string, ...string[]]>(values: Values): z.ZodType<Values[number]> {
   return text.transform((value) => value.toLowerCase()).pipe(z.enum(values, `must be one of ${values.join(", ")}`));

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { slug, text } from "../../config/fields.ts";
 import { parseYaml } from "../../config/yaml.ts";
 import { KbError } from "../../errors.ts";
+import { validate } from "../../runtime/validate.ts";
 import { clean, oneLine } from "../../text/clean.ts";
 import { BUILT_IN, BUILT_IN_NAME, OWN_STEPS, type OwnPrompts } from "./prompt-set.ts";
 import type { StoredPrompts } from "./versions.ts";
@@ -44,14 +45,14 @@ export function readPromptFile(content: string, fileName: string, name?: string)
     throw new KbError("too-large", `${fileName} is over ${LONGEST_FILE} characters. Shorten its prompts.`);
   }
   const file = parseYaml(content, fileName, fileSchema);
-  const named = slug.safeParse(name ?? file.name);
-  if (!named.success || named.data.startsWith(BUILT_IN_NAME)) {
+  const named = name === undefined ? file.name : validate(slug, name, "The name");
+  if (!named || named.startsWith(BUILT_IN_NAME)) {
     throw new KbError("usage", `Give the prompts of ${fileName} a name of your own, such as "name: short-answers".`);
   }
   // A prompt that was exported and left as it was goes on following the release.
   const changed = OWN_STEPS.filter((step) => file.prompts[step] && file.prompts[step] !== BUILT_IN.texts[step]);
   const own = Object.fromEntries(changed.map((step) => [step, file.prompts[step]]));
-  return { name: named.data, description: file.description ?? null, own };
+  return { name: named, description: file.description ?? null, own };
 }
 
 export function writePromptFile({ name, description, version, own, texts }: StoredPrompts): string {

@@ -1,4 +1,5 @@
 // Finds the prompts that an answer is to use. They are read for each answer, so every process follows an activation.
+import { asSlug } from "../../config/fields.ts";
 import { KbError } from "../../errors.ts";
 import { version as release } from "../../runtime/package.ts";
 import { type Queryable, type Sql, sql } from "../../store/database.ts";
@@ -49,7 +50,7 @@ export async function activePrompts(db: Queryable): Promise<StoredPrompts> {
 
 /** By a name, which means its latest import, or by a version or the start of one. */
 export async function findPrompts(db: Queryable, reference: string): Promise<StoredPrompts> {
-  const wanted = oneLine(reference).toLowerCase();
+  const wanted = asSlug(oneLine(reference));
   const isPrefix = wanted.length >= SHORTEST_PREFIX;
   if (wanted === BUILT_IN_NAME || (isPrefix && BUILT_IN.version.startsWith(wanted))) return builtInPrompts(db);
   const [found] = await db.query<StoredPrompts>(sql`

@@ -26,7 +26,7 @@ export interface RunOptions {
 const HEARTBEAT_MS = (SILENCE_SECONDS / 4) * 1000;
 /** With a model down, each further case would wait out its timeout to say the same. */
 const ERRORS_IN_A_ROW = 10;
-const RUN_NAME = /^(?!\d+$|latest$|previous$|.*\.json$)[\p{L}\p{N}][\p{L}\p{N}._/-]{0,79}$/iu;
+const RUN_NAME = /^(?!\d+$|latest$|previous$|.*\.json$)[\p{L}\p{N}][\p{L}\p{M}\p{N}._/-]{0,79}$/iu;
 
 /** Answers and scores every case, and holds the result against the gates. Each case is stored as soon as it is done. */
 export async function runSuite(suite: Suite, app: App, options: RunOptions = {}): Promise<RunWithCases> {

@@ -64,7 +64,7 @@ const audience = text.transform((given, context): Audience => {
 });
 
 // A colon parts a run from its variant.
-const VARIANT_NAME = /^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,39}$/u;
+const VARIANT_NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._-]{0,39}$/u;
 
 const isGroup = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);

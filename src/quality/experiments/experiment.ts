@@ -1,3 +1,4 @@
+import { asSlug } from "../../config/fields.ts";
 import { KbError } from "../../errors.ts";
 import { type Queryable, type Sql, sql } from "../../store/database.ts";
 import { clean, oneLine, truncate } from "../../text/clean.ts";
@@ -35,14 +36,14 @@ export function listExperiments(db: Queryable, which: Sql = sql`true`): Promise<
 
 /** By name, or else the latest. */
 export async function findExperiment(db: Queryable, name?: string): Promise<Experiment> {
-  const wanted = name === undefined ? undefined : truncate(oneLine(clean(name)).toLowerCase(), LONGEST_SHOWN);
+  const wanted = name === undefined ? undefined : asSlug(oneLine(clean(name)));
   const [found] = await listExperiments(db, sql`coalesce(name = ${wanted}, true)`);
   if (found) return found;
   throw new KbError(
     "not-found",
     wanted === undefined
       ? "There has been no experiment. Start one with kb experiment start FILE."
-      : `There is no experiment named ${wanted}. kb experiment list shows them.`,
+      : `There is no experiment named ${truncate(wanted, LONGEST_SHOWN)}. kb experiment list shows them.`,
   );
 }
 

@@ -6,6 +6,7 @@ import { modelId } from "../../answer/variants/model.ts";
 import { pinVariant } from "../../answer/variants/set-up.ts";
 import { lastShipment, type Shipment } from "../../answer/variants/shipped.ts";
 import type { AnswerDeps } from "../../answer/work.ts";
+import { asSlug } from "../../config/fields.ts";
 import { KbError } from "../../errors.ts";
 import { type Database, type Queryable, sql } from "../../store/database.ts";
 import { changedMeanwhile, changeExperiment, type Experiment, findExperiment, listExperiments } from "./experiment.ts";
@@ -58,7 +59,8 @@ async function requireNoOther(db: Queryable, { id }: Experiment): Promise<void> 
 function winnerOf({ experiment, recommendation }: Report, { variant, force }: ShipRequest): Arm {
   const candidates = experiment.design.arms.slice(1);
   const recommended = recommendation.action === "ship" ? recommendation.variant : undefined;
-  const name = variant?.toLowerCase() ?? recommended ?? (candidates.length === 1 ? candidates[0]?.name : undefined);
+  const only = candidates.length === 1 ? candidates[0]?.name : undefined;
+  const name = variant === undefined ? (recommended ?? only) : asSlug(variant);
   const winner = candidates.find((arm) => arm.name === name);
   if (!winner && (variant || force)) {
     throw new KbError("usage", `Name the variant to ship: ${candidates.map((arm) => arm.name).join(" or ")}.`);

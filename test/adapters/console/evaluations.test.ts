@@ -119,6 +119,7 @@ describe("the playground", () => {
       ["=1+1", "Not flagged"],
       ["b", "Not checked"],
     ]);
+    expect(page.text).toContain("0 of 1 output flagged. 1 row could not be checked.");
     expect(await (await fetch(page.links["Results as CSV"] ?? "")).text()).toContain(
       "\r\n'=1+1,,It costs 5 euros.,m2,",
     );
@@ -217,3 +218,22 @@ test("an experiment is started, advanced, reported, stopped, shipped and reverte
     (await admin.post("/evaluations/experiments", { yaml: "name: alone\nvariants: [{name: control}]" })).text,
   ).toContain("at least one other");
 });
+
+test.each(["Kürzer", "короче", "छोटा"])(
+  "%s names prompts, an experiment and variants, however it is typed",
+  async (name) => {
+    const typed = name.toUpperCase().normalize("NFD");
+    const saved = await admin.post("/evaluations/prompts", { name, draft: `Give support and a quote. ${name}` });
+    expect((await admin.get(`/evaluations/prompts/${encodeURIComponent(typed)}`)).links.Export).toBe(
+      saved.links.Export,
+    );
+
+    const yaml = JSON.stringify({ name, variants: [{ name: "control" }, { name, passages: 4 }] });
+    expect((await admin.post("/evaluations/experiments", { yaml })).text).toContain("running for 5%");
+    const path = `/evaluations/experiments/${encodeURIComponent(typed)}`;
+    expect((await admin.post(`${path}/ship`, { variant: typed, force: "true" })).text).toContain(
+      `shipped ${name.toLowerCase()}`,
+    );
+    expect((await run({ variants: { [name]: {} } })).summary).toMatchObject([{ variant: name }]);
+  },
+);
