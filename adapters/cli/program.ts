@@ -1,5 +1,4 @@
 import { Command, CommanderError } from "commander";
-import { KbError } from "../../src/errors.ts";
 import { version } from "../../src/runtime/package.ts";
 import type { DefineCommand } from "./command.ts";
 import { define as alerts } from "./commands/alerts.ts";
@@ -32,6 +31,7 @@ import { define as start } from "./commands/start.ts";
 import { define as token } from "./commands/token.ts";
 import { define as vote } from "./commands/vote.ts";
 import { createTerminal } from "./terminal.ts";
+import { explainMistakes } from "./usage.ts";
 
 const COMMANDS: Record<string, DefineCommand[]> = {
   "Set up and run:": [start, init, doctor, serve, backup, restore],
@@ -50,20 +50,18 @@ export async function run(args: string[]): Promise<number> {
     .option("--json", "print one JSON object a line")
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ outputError: () => {} })
-    .helpCommand(false)
-    .exitOverride();
+    .helpCommand(false);
   for (const [heading, commands] of Object.entries(COMMANDS)) {
     program.commandsGroup(heading);
     for (const define of commands) define(program, terminal);
   }
+  explainMistakes(program);
 
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {
+    // What is left of Commander's is its way to stop after the help or the version.
     if (!(error instanceof CommanderError)) terminal.fail(error);
-    else if (error.code === "commander.help") return error.exitCode && 2;
-    else if (error.exitCode !== 0)
-      terminal.fail(new KbError("usage", `${error.message.replace(/^error: /, "")}\nSee kb --help.`));
   }
   return terminal.exitStatus();
 }

@@ -96,6 +96,8 @@ describe.each(FORMS)("%s", (form) => {
 
 test.each([
   [["asq"], {}, "usage", "Did you mean ask"],
+  [["review", "lst"], {}, "usage", "unknown command 'lst'. Choose from: list, next"],
+  [["eval"], {}, "usage", "A command is needed.\nSee kb eval --help."],
   [["ask"], {}, "usage", "a question or --batch"],
   [["ask", "--batch", "absent.jsonl"], {}, "usage", "absent.jsonl"],
   [["search", "x", "--limit", "0"], {}, "usage", "--limit"],
