@@ -5,12 +5,12 @@ import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parse } from "yaml";
 import { VARIABLES } from "../../dist/src/config/variables.js";
+import { freePort } from "../../test/support/free-port.mjs";
 import { build } from "./dockerfile.mjs";
 
 const NODE = 24;
@@ -49,14 +49,6 @@ assert.ok(image.uid > 0, "The image must not run as root.");
 const options = (env) => ({ cwd: image.path(), uid: image.uid, gid: image.gid, env: { ...image.env, ...env } });
 const isHealthy = (env) => spawnSync(image.healthCheck[0], image.healthCheck.slice(1), options(env)).status === 0;
 const kb = (env, ...args) => execFileSync("kb", args, { ...options(env), encoding: "utf8" });
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return String(port);
-}
 
 async function start([command, ...args], variables) {
   const env = { ...variables, HOST: "127.0.0.1", PORT: await freePort() };

@@ -2,9 +2,9 @@
 import { type ChildProcess, execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { freePort } from "../../support/free-port.mjs";
 
 const VERSIONS = "/usr/lib/postgresql";
 const version = (existsSync(VERSIONS) ? readdirSync(VERSIONS) : []).find((installed) =>
@@ -12,14 +12,6 @@ const version = (existsSync(VERSIONS) ? readdirSync(VERSIONS) : []).find((instal
 );
 
 export const CAN_START_SERVERS = Boolean(version) && spawnSync("redis-server", ["--version"]).status === 0;
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return String(port);
-}
 
 function restartable(launch: () => ChildProcess, readyLine: RegExp, crashSignal: NodeJS.Signals) {
   let child: ChildProcess | undefined;
