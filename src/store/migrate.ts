@@ -16,10 +16,12 @@ async function migrationFiles(): Promise<string[]> {
   return (await readdir(FOLDER)).filter((file) => /^\d+_.+\.sql$/.test(file)).sort();
 }
 
+const hasAll = (files: string[], versions: string[]): boolean =>
+  versions.every((version) => files.some((file) => versionOf(file) === version));
+
 /** Whether this release has every one of these migrations. */
 export async function knowsMigrations(versions: string[]): Promise<boolean> {
-  const known = (await migrationFiles()).map(versionOf);
-  return versions.every((version) => known.includes(version));
+  return hasAll(await migrationFiles(), versions);
 }
 
 export function appliedMigrations(db: Queryable): Promise<string[]> {
@@ -35,22 +37,22 @@ export async function lockSchema(tx: Transaction): Promise<void> {
 export async function migrate(db: Database): Promise<void> {
   await db.transaction(async (tx) => {
     await lockSchema(tx);
-    if (!(await knowsMigrations(await appliedMigrations(tx)))) {
-      throw new KbError("database", "This database was written by a newer release of Footnote. Upgrade Footnote.");
-    }
     // `supabase db push` runs these same files, and keeps a ledger of its own.
     await applyPending(tx, { runAlready: await versionsIn(tx, "supabase_migrations.schema_migrations") });
   });
 }
 
-/** Applies the migrations that the ledger lacks, or `only` those among them. */
+/** Applies the migrations that the ledger lacks, or `only` those among them. Refuses a newer release's ledger. */
 export async function applyPending(
   tx: Transaction,
   { only, runAlready = [] }: { only?: string[]; runAlready?: string[] } = {},
 ): Promise<void> {
-  const applied = await appliedMigrations(tx);
+  const [applied, files] = await Promise.all([appliedMigrations(tx), migrationFiles()]);
+  if (!hasAll(files, applied)) {
+    throw new KbError("database", "This database was written by a newer release of Footnote. Upgrade Footnote.");
+  }
   if (applied.length === 0) await apply(tx, "ledger", CREATE_LEDGER);
-  for (const file of await migrationFiles()) {
+  for (const file of files) {
     const version = versionOf(file);
     if (applied.includes(version) || (only && !only.includes(version))) continue;
     if (!runAlready.includes(version)) await apply(tx, file, await readFile(join(FOLDER, file), "utf8"));

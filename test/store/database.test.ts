@@ -125,6 +125,19 @@ describe.each(FORMS)("%s", (form) => {
       ]);
     });
 
+    test("cost one reading of the ledger when there is none to apply", async () => {
+      const statements: string[] = [];
+      const watched = (tx: Transaction): Transaction => ({
+        ...tx,
+        query(statement) {
+          statements.push(statement.text);
+          return tx.query(statement);
+        },
+      });
+      await migrate({ ...db, transaction: (work) => db.transaction((tx) => work(watched(tx))) });
+      expect(statements.filter((text) => text.includes("from footnote.migrations"))).toHaveLength(1);
+    });
+
     test("that fail are named, and those that the Supabase CLI has pushed are not run again", async () => {
       await db.query(sql`delete from footnote.migrations`);
       await expect(migrate(db)).rejects.toThrow(`The migration ${versions[0]}_`);
