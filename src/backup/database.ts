@@ -9,7 +9,7 @@ import type { Entry, Write } from "./format.ts";
 const { escapeIdentifier: quoted } = pg;
 
 /** These are about the place where the data is kept. A backup leaves them out, and a restore leaves them alone. */
-const OF_THE_PLACE = ["installation", "loose_storage", "originals", "table_reader"];
+const OF_THE_PLACE = ["installation", "loose_storage", "original_notes", "originals", "table_reader"];
 
 /** Rows that the schema which they claim to be in can't hold. */
 class Misfit extends Error {}

@@ -1,5 +1,5 @@
 import { KbError, messageOf } from "../errors.ts";
-import { releaseOriginal } from "../ingest/documents.ts";
+import { releaseOriginal } from "../ingest/originals.ts";
 import { tidy } from "../ingest/tidy.ts";
 import { sha256 } from "../runtime/sha256.ts";
 import { type Queryable, sql } from "../store/database.ts";

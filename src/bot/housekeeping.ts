@@ -1,5 +1,6 @@
 import type { App } from "../app.ts";
 import { listDocuments, removeDocument } from "../ingest/documents.ts";
+import { sweepOriginals } from "../ingest/originals.ts";
 import { sql } from "../store/database.ts";
 import { forgetInteractions } from "./inbox/inbox.ts";
 
@@ -11,6 +12,7 @@ export async function startHousekeeping(app: App): Promise<void> {
   await queue.work(async () => {
     await forgetInteractions(app.db);
     await forgetAttachments(app);
+    await sweepOriginals(app);
   });
   await queue.repeat("hourly", EVERY_MS, {});
 }

@@ -3,6 +3,7 @@ import { type Queryable, type Sql, sql } from "../store/database.ts";
 import { tableNames } from "../tables/catalog.ts";
 import { sweepStorage } from "../tables/store/loose-storage.ts";
 import type { IngestDeps } from "./ingest.ts";
+import { releaseOriginal } from "./originals.ts";
 
 export interface StoredDocument {
   id: number;
@@ -52,13 +53,4 @@ export async function removeDocument(
   await deps.db.query(sql`delete from footnote.documents where id = ${document.id}`);
   await releaseOriginal(document.sha256, deps);
   await sweepStorage(deps);
-}
-
-/** Deletes an original file, unless another document has the same bytes. */
-export async function releaseOriginal(
-  sha256: string,
-  { db, originals }: Pick<IngestDeps, "db" | "originals">,
-): Promise<void> {
-  const users = await db.query(sql`select from footnote.documents where sha256 = ${sha256} limit 1`);
-  if (users.length === 0) await originals.delete(sha256);
 }

@@ -8,7 +8,8 @@ import type { Originals } from "../store/originals/originals.ts";
 import type { DiskRoom } from "../store/room.ts";
 import { type AddTablesDeps, withLoadedTables } from "../tables/add-tables.ts";
 import { clean, oneLine } from "../text/clean.ts";
-import { findDocument, listDocuments, releaseOriginal, type StoredDocument } from "./documents.ts";
+import { findDocument, listDocuments, type StoredDocument } from "./documents.ts";
+import { releaseOriginal, withOriginal } from "./originals.ts";
 import { PIPELINE, publish, someoneElses } from "./publish.ts";
 
 /** A file that is known by name, and loaded only when its turn comes. */
@@ -77,15 +78,11 @@ async function store(file: IncomingFile & SourceFile, placement: Placement, deps
   await deps.room.require(file.bytes.length);
   const reading = await deps.sandbox.read(file);
   const version = { file, hash, reading, placement };
-  await withLoadedTables(file.name, reading, deps, async (tables) => {
-    await deps.originals.put(hash, file.bytes);
-    await publish(version, tables, deps.db).catch(async (error) => {
-      // Whatever failed may fail this too, and the first failure is the one to tell.
-      await releaseOriginal(hash, deps).catch(() => {});
-      throw error;
-    });
-  });
-  if (previous) await releaseOriginal(previous.sha256, deps);
+  await withLoadedTables(file.name, reading, deps, (tables) =>
+    withOriginal(hash, file.bytes, deps, () => publish(version, tables, deps.db)),
+  );
+  // The new version is in, whatever becomes of the old one's bytes.
+  if (previous) await releaseOriginal(previous.sha256, deps).catch(() => {});
   const stored = await findDocument(deps.db, placement.collection, file.name);
   if (!stored) throw new KbError("not-found", `${file.name} was removed as it was being added. Add it again.`);
   return report(previous ? "updated" : "added", stored, placement, deps.db);
