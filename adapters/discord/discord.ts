@@ -58,7 +58,7 @@ export function createAdapter(config: Config, parentLog: Logger): Adapter {
         return snapshot.refresh(0);
       }
       reportChanges(intake, config.discord.guildIds, receive);
-      listenToEvents(intake, client, people, receive);
+      listenToEvents(intake, client, people, config.discord.guildIds, receive);
       listenToInteractions(intake, client, people, whispers, receive);
       await connect(client, config.secrets.discordToken, log);
       await ready;

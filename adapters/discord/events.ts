@@ -10,6 +10,7 @@ import {
 import type { MessageEvent, Receive, Vote } from "../../src/bot/events.ts";
 import type { Intake } from "./intake.ts";
 import { authorOf, botRoleIn, guildOf, isSpoken, toChatMessage, toThreadMessage } from "./messages.ts";
+import { recentUnanswered } from "./missed.ts";
 import type { People } from "./people.ts";
 import { findChannel, type Place, placeOf, refTo } from "./places.ts";
 
@@ -20,7 +21,13 @@ const FRESH_EDIT_MS = 600_000;
 const ROLE_MENTION_WITHHELD =
   "You mentioned my role, and Discord doesn't show me such messages. Ask again, and pick the entry with the APP tag.";
 
-export function listenToEvents(intake: Intake, client: Client, people: People, receive: Receive): void {
+export function listenToEvents(
+  intake: Intake,
+  client: Client,
+  people: People,
+  guildIds: string[],
+  receive: Receive,
+): void {
   async function servedPlace(user: string, channel: string, guild: string | undefined): Promise<Place | undefined> {
     if (!(await people.isServed(user, guild))) return undefined;
     const found = guild ? await findChannel(client, channel) : { id: channel, type: ChannelType.DM };
@@ -56,6 +63,14 @@ export function listenToEvents(intake: Intake, client: Client, people: People, r
     await receive({ kind: "reaction", id, user, message: refTo(message_id, place), vote, added, at });
   }
 
+  // Each new session begins with this event for every server. A mention that was seen before is recorded once.
+  intake.on(GatewayDispatchEvents.GuildCreate, async (guild) => {
+    if (!guildIds.includes(guild.id)) return;
+    for (const message of await recentUnanswered(client, guild)) {
+      if (addresseeOf(client, message, { channel: message.channel_id }) === "bot")
+        await onMessage({ ...message, guild_id: guild.id });
+    }
+  });
   intake.on(GatewayDispatchEvents.MessageCreate, onMessage);
   intake.on(GatewayDispatchEvents.MessageUpdate, async (message, at) => {
     if (message.edited_timestamp && at - Date.parse(message.edited_timestamp) < FRESH_EDIT_MS) await onMessage(message);

@@ -2,13 +2,18 @@ import { type APIMessage, type Client, Routes } from "discord.js";
 import { ignoring, Refusal } from "./api.ts";
 
 // The most that Discord gives in one call.
-const PAGE = 100;
+export const PAGE = 100;
 const MOST_MESSAGES = 1_000;
 
 /** A channel's latest messages, oldest first, as far back as the one with the id `since`. None if it doesn't exist. */
-export async function history({ rest }: Client, channel: string, since = "0"): Promise<APIMessage[]> {
+export async function history(
+  { rest }: Client,
+  channel: string,
+  since = "0",
+  most = MOST_MESSAGES,
+): Promise<APIMessage[]> {
   const newestFirst: APIMessage[] = [];
-  while (newestFirst.length < MOST_MESSAGES) {
+  while (newestFirst.length < most) {
     const before = newestFirst.at(-1)?.id;
     const query = new URLSearchParams({ limit: String(PAGE), ...(before && { before }) });
     const request = rest.get(Routes.channelMessages(channel), { query }) as Promise<APIMessage[]>;

@@ -84,9 +84,13 @@ describe("Discord without the Message Content intent", () => {
     expect(team.chat.server.calls.map(({ refusal }) => refusal)).toContain(160004);
   });
 
-  it("answers again after Discord has forgotten its session", async () => {
-    await team.chat.server.gateway.drop({ resumable: false });
+  it("answers again after Discord has forgotten its session, also what was asked meanwhile, and each once", async () => {
+    const earlier = await team.ask(user, channel, PARKING);
+    const back = team.chat.server.gateway.drop({ resumable: false });
+    const meanwhile = team.chat.write({ user, channel, text: PARKING, mention: true });
+    await back;
     expect(await team.ask(user, channel, PARKING)).toMatchObject(ANSWER);
+    expect([earlier.said, meanwhile].map(team.chat.thread)).toMatchObject([[ANSWER], [ANSWER]]);
   });
 
   it("stops cleanly while it is trying to reconnect", async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { notice } from "../../../src/bot/cards/card.ts";
-import { KIND } from "../../fakes/discord/world.ts";
+import { KIND, MAY } from "../../fakes/discord/world.ts";
 import { connected, loopback } from "./connected.ts";
 
 describe("Discord's messages", () => {
@@ -130,6 +130,38 @@ describe("Discord's messages", () => {
     const { discord, user, channel, events } = await connected();
     await Promise.all([discord.dropConnection(), discord.say({ user, channel, text: "meanwhile", mention: true })]);
     expect(events).toMatchObject([{ text: "meanwhile" }]);
+  });
+});
+
+describe("a mention from while the bot had no session", () => {
+  it("is taken up at the start, unless it is old, has its reply, or is where the bot is not to look", async () => {
+    const { discord, user, channel, connect } = await loopback();
+    const mention = (text: string, more: object = {}) => discord.write({ user, channel, text, mention: true, ...more });
+    const old = discord.messageOf(mention("old"));
+    old.id = String(BigInt(old.id) - (3_700_000n << 22n));
+    const before = await connect();
+    const under = await discord.say({ user, channel, text: "answered in a thread", mention: true });
+    await before.reply(under, notice("Yes."));
+    await before.reply(mention("answered in place", { under }), notice("Yes."), "another");
+    await before.adapter.stop().then(before.adapter.close);
+
+    mention("in a thread", { under });
+    mention("in a channel");
+    mention("in a post", { channel: discord.addChannel({ type: KIND.forum }), title: "Title" });
+    mention("not for the bot?", { mention: false });
+    mention("from a bot", { user: discord.addBot() });
+    const unread = [discord.addForeignChannel(), { channel: discord.addChannel({ botLacks: MAY.readHistory }) }];
+    for (const place of unread) mention("out of bounds", place);
+    const { events } = await connect();
+    await discord.say({ user, channel, text: "live" });
+
+    expect(events).toMatchObject([
+      { text: "in a thread", to: "bot", channel, thread: under.id },
+      { text: "in a channel", to: "bot", channel, thread: undefined },
+      { text: "Title\n\nin a post", to: "bot" },
+      { text: "live" },
+    ]);
+    expect(discord.server.calls.filter(({ path }) => unread.some((place) => path.includes(place.channel)))).toEqual([]);
   });
 });
 

@@ -19,7 +19,11 @@ export function rolePayloads({ roles }: Guild) {
 export function channelPayload(world: World, channel: Channel) {
   const { id, type, name, guild, parent, recipient = "", overwrites, archived = false } = channel;
   if (!guild) return { id, type, recipients: [userPayload(world, recipient)] };
-  const common = { id, type, name, guild_id: guild.id, parent_id: parent?.id ?? null };
+  // A forum's is that of its latest post.
+  const isIn = (message: Message) =>
+    message.channel === channel || (type === KIND.forum && message.channel.parent === channel);
+  const last_message_id = world.messages.findLast(isIn)?.id ?? null;
+  const common = { id, type, name, guild_id: guild.id, parent_id: parent?.id ?? null, last_message_id };
   if (parent) return { ...common, thread_metadata: { archived, locked: false, archive_timestamp: iso(Date.now()) } };
   const permission_overwrites = overwrites.map(({ id: target, allow = 0n, deny = 0n }) => ({
     id: target,
