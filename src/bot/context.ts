@@ -3,7 +3,7 @@ import type { Role } from "../access/roles.ts";
 import type { App } from "../app.ts";
 import { type ChannelSettings, channelSettings } from "./channels.ts";
 import type { MessageRef } from "./events.ts";
-import type { Entry } from "./inbox/inbox.ts";
+import { discard, type Entry } from "./inbox/inbox.ts";
 import { type Reply, replyTo } from "./inbox/replies.ts";
 import { channelKey, personKey } from "./keys.ts";
 import type { Platform, Room } from "./platform.ts";
@@ -23,6 +23,8 @@ export interface Context {
   settings: ChannelSettings;
   /** The event's one reply, in the thread of a message. */
   replyTo(message: MessageRef): Reply;
+  /** Drops the event from the inbox, as no concern of the bot's. */
+  discard(): Promise<void>;
 }
 
 /** Gives nothing for someone who is not served. */
@@ -50,5 +52,6 @@ export async function contextOf(
     room,
     settings,
     replyTo: reply,
+    discard: () => discard(app.db, entry),
   };
 }

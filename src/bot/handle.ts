@@ -23,7 +23,7 @@ const TOO_OFTEN: Failure = { code: "internal", message: "It failed too often." }
 /** Deals with one event. It throws only when trying again may help; any other failure is told to the person. */
 export async function handle(entry: Entry, platform: Platform, app: App): Promise<void> {
   const { event } = entry;
-  if (event.kind === "reaction") return onReaction(event, entry.id, platform, app);
+  if (event.kind === "reaction") return onReaction(event, entry, platform, app);
   if (event.kind === "announcement") {
     await catchUp(app.db, platform, event.to.channel);
     return onAnnouncement(event, platform, replyTo(event.to, entry, app.db, platform));

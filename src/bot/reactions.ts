@@ -4,7 +4,7 @@ import { castVote, withdrawVote } from "../quality/votes.ts";
 import { sql } from "../store/database.ts";
 import type { MessageRef, ReactionEvent } from "./events.ts";
 import { isExplainable } from "./explain.ts";
-import { discard } from "./inbox/inbox.ts";
+import { discard, type Entry } from "./inbox/inbox.ts";
 import { answerShownBy, isPostingIn } from "./inbox/replies.ts";
 import { personKey } from "./keys.ts";
 import type { Platform } from "./platform.ts";
@@ -12,14 +12,14 @@ import { afterThumbsDown } from "./quality/vote.ts";
 
 export async function onReaction(
   { message, user, vote, added, at }: ReactionEvent,
-  eventId: string,
+  entry: Entry,
   platform: Platform,
   { db }: App,
 ): Promise<void> {
   const isPosting = await isPostingIn(db, platform, message.channel);
   const answerId = await answerShownBy(db, platform, message);
   if (!answerId && isPosting) throw new KbError("busy", "The message may be a reply that is not recorded yet.");
-  if (!answerId) return discard(db, eventId);
+  if (!answerId) return discard(db, entry);
   await (added ? castVote : withdrawVote)(db, {
     answerId,
     person: personKey(platform, user),

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { createAdapter } from "../../adapters/slack/slack.ts";
 import { notice } from "../../src/bot/cards/card.ts";
 import { busyMarks } from "../../src/bot/inbox/busy-mark.ts";
-import { type Entry, record, releaseAll, take } from "../../src/bot/inbox/inbox.ts";
+import { discard, type Entry, finish, record, releaseAll, take } from "../../src/bot/inbox/inbox.ts";
 import { replyTo } from "../../src/bot/inbox/replies.ts";
 import { retryAfter } from "../../src/bot/inbox/retries.ts";
 import type { Platform } from "../../src/bot/platform.ts";
@@ -23,13 +23,15 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([app.close(), slack.close()]));
 
-async function recorded() {
+async function recorded(to: "bot" | "room" = "bot") {
   const [user, channel] = [slack.addPerson(), slack.addChannel()];
   const said = { channel, id: slack.workspace.add({ channel, user, text: "Why?" }).ts };
-  const event = { kind: "message" as const, ...said, user, text: "Why?", files: [], at: 0, to: "bot" as const };
+  const event = { kind: "message" as const, ...said, user, text: "Why?", files: [], at: 0, to };
   const entry = { key: said.id, platform: "slack", queue: "questions" as const, conversation: channel, revision: 0 };
   const { id = "" } = (await record(app.db, { ...entry, event })) ?? {};
-  return { id, said, event };
+  const edit = (change: Partial<typeof event>) =>
+    record(app.db, { ...entry, event: { ...event, ...change }, revision: 1 });
+  return { id, said, event, edit };
 }
 
 it("takes its own post back when another worker has replied meanwhile", async () => {
@@ -53,6 +55,22 @@ it("leaves no busy mark when the worker is done before the gateway has put it on
   await worker.settle();
   gateway.putOn(id, event, platform);
   await expect.poll(() => slack.busyStates(said).slice(-2)).toEqual([true, false]);
+});
+
+it("takes up a message that it had left alone, when an edit adds nothing but the mention", async () => {
+  const { id, edit } = await recorded("room");
+  await finish(app.db, (await take(app.db, id)) as Entry);
+  await edit({ to: "bot" });
+  expect(await take(app.db, id)).toMatchObject({ event: { to: "bot" } });
+});
+
+it("keeps an edit that came while a worker was deciding to leave the message alone", async () => {
+  const { id, edit } = await recorded("room");
+  const entry = (await take(app.db, id)) as Entry;
+  await edit({ text: "Why not?" });
+  await discard(app.db, entry);
+  await finish(app.db, entry);
+  expect(await take(app.db, id)).toMatchObject({ event: { text: "Why not?" } });
 });
 
 const [MINUTE, DAY] = [60_000, 86_400_000];

@@ -40,13 +40,14 @@ export const takenOver = (): Error => new Error("Another worker has taken over."
 
 const after = (ms: number): ReturnType<typeof sql> => sql`now() + ${ms} * interval '1 millisecond'`;
 
-/** Gives nothing for a second delivery. An edit that changes a message's text makes its entry due again. */
+/** Gives nothing for a second delivery. An edit that changes the text, or adds the bot's mention, makes it due again. */
 export async function record(db: Queryable, entry: NewEntry): Promise<Reminder | undefined> {
   const [reminder] = await db.query<Reminder>(sql`
     insert into footnote.chat_events as old (key, platform, queue, conversation, event, revision)
     values (${entry.key}, ${entry.platform}, ${entry.queue}, ${entry.conversation}, ${JSON.stringify(entry.event)}, ${entry.revision})
     on conflict (key) do update set event = excluded.event, revision = excluded.revision, done = false, attempts = 0, busy = true
-      where excluded.revision > old.revision and excluded.event -> 'text' <> old.event -> 'text'
+      where excluded.revision > old.revision and (excluded.event -> 'text' <> old.event -> 'text'
+        or excluded.event ->> 'to' = 'bot' and old.event ->> 'to' <> 'bot')
     returning id, platform, queue, turns`);
   return reminder;
 }
@@ -115,9 +116,10 @@ export async function forgetInteractions(db: Queryable): Promise<void> {
     delete from footnote.chat_events where done and conversation is null and received_at < now() - interval '1 day'`);
 }
 
-/** For a message that turned out to be no concern of the bot's. One that has a reply from before an edit stays. */
-export async function discard(db: Queryable, id: string): Promise<void> {
+/** For a message that turned out to be no concern of the bot's. It stays if it has a reply, or was edited meanwhile. */
+export async function discard(db: Queryable, { id, revision }: Entry): Promise<void> {
   await db.query(sql`
     delete from footnote.chat_events
-    where id = ${id} and not exists (select from footnote.chat_replies where event_id = ${id})`);
+    where id = ${id} and revision = ${revision}
+      and not exists (select from footnote.chat_replies where event_id = ${id})`);
 }

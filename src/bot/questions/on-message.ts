@@ -8,7 +8,6 @@ import { sourceLinks } from "../cards/source-links.ts";
 import { helpCard } from "../commands/commands.ts";
 import type { Context } from "../context.ts";
 import type { ChatMessage, MessageEvent, ThreadMessage } from "../events.ts";
-import { discard } from "../inbox/inbox.ts";
 import { conversationKey } from "../keys.ts";
 import { takeAllowance, useAllowance } from "../limits.ts";
 import { ask } from "./ask.ts";
@@ -25,7 +24,7 @@ interface Talk {
 }
 
 export async function onMessage(message: MessageEvent, context: Context): Promise<void> {
-  const { app, platform, eventId } = context;
+  const { app, platform } = context;
   if (message.withheld) throw new KbError("forbidden", message.withheld);
   if (message.to === "bot" && asksToIngest(message)) return ingestAttached(message, context);
 
@@ -36,7 +35,7 @@ export async function onMessage(message: MessageEvent, context: Context): Promis
   ]);
   const talk = { message, conversation, thread, exchanges };
   const duty = dutyTo(message, thread, exchanges);
-  if (duty === "must-not") return discard(app.db, eventId);
+  if (duty === "must-not") return context.discard();
   if (duty === "may") return volunteer(talk, context);
   if (message.to === "bot") return respond(talk, context);
 
@@ -74,8 +73,7 @@ async function respond(talk: Talk, context: Context): Promise<void> {
 /** Speaks only with a well-supported answer. It has an allowance of its own, so as not to use up the person's. */
 async function volunteer(talk: Talk, context: Context): Promise<void> {
   const { message } = talk;
-  if (onlyPoints(message.text) || !(await takeAllowance(context, "overheard")))
-    return discard(context.app.db, context.eventId);
+  if (onlyPoints(message.text) || !(await takeAllowance(context, "overheard"))) return context.discard();
   const { answer, notes } = await askIn(talk, message, context);
   const reply = context.replyTo(message);
   const isGood = answer.outcome.kind === "answered" && answer.outcome.confident;
