@@ -46,6 +46,11 @@ export async function findDocument(
   return found;
 }
 
+/** For a file that is now found at another address, with the same bytes. */
+export async function relink(db: Queryable, { id }: StoredDocument, url: string | undefined): Promise<void> {
+  await db.query(sql`update footnote.documents set url = ${url} where id = ${id}`);
+}
+
 export async function removeDocument(
   document: StoredDocument,
   deps: Pick<IngestDeps, "db" | "originals" | "tables">,

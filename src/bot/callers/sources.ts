@@ -3,7 +3,7 @@ import type { Caller } from "../../access/caller.ts";
 import type { App } from "../../app.ts";
 import { KbError } from "../../errors.ts";
 import { requestEmbedding } from "../../ingest/embedding-job.ts";
-import { addWebSource, MOST_PAGES_OF_A_MEMBER } from "../../ingest/sources/add.ts";
+import { addWebSource } from "../../ingest/sources/add.ts";
 import { publicAddress } from "../../ingest/sources/public-address.ts";
 import { type ListedSource, listSources } from "../../ingest/sources/registry.ts";
 import type { Source, SyncResult } from "../../ingest/sources/source.ts";
@@ -47,12 +47,14 @@ export async function syncSourceAs(app: App, caller: Caller, id: number): Promis
   const source = await ownSource(app.db, caller, id, "sync it");
   await spendAllowance(app, caller, "file");
   await recordChange(app.db, caller, "source.sync", source);
-  const mostEntries = caller.role === "admin" ? undefined : MOST_PAGES_OF_A_MEMBER;
-  const results = await syncSource(source, await withinBudget(app), { mostEntries }).catch((error) => {
+  const results = await syncSource(source, await withinBudget(app)).catch((error) => {
     throw isDiscreet(caller, source) ? new KbError("fetch", OPERATORS_TO_READ) : error;
   });
   await requestEmbedding(app.jobs);
-  return results;
+  if (!isDiscreet(caller, source)) return results;
+  return results.map((result) =>
+    result.error ? { ...result, error: { code: "fetch", message: OPERATORS_TO_READ } } : result,
+  );
 }
 
 /** Removes its documents too, and gives those. */

@@ -1,15 +1,12 @@
 import { KbError, toFailure } from "../../errors.ts";
 import { clean, oneLine } from "../../text/clean.ts";
 import { type IngestResult, notIngested, type Placement } from "../ingest.ts";
-import { claimsOf, forgetRemovals } from "./claims.ts";
+import { forgetRemovals, forgetVersions } from "./claims.ts";
 import { publicAddress } from "./public-address.ts";
-import { deleteSource, findSource, saveSource } from "./registry.ts";
+import { deleteIfFruitless, findSource, saveSource } from "./registry.ts";
 import type { NewSource, SourceDeps, SyncResult } from "./source.ts";
 import { type SyncOptions, syncSource } from "./sync.ts";
 import { webSource } from "./web/web-source.ts";
-
-/** Room for a handbook. More would let one message keep the bot busy for hours. */
-export const MOST_PAGES_OF_A_MEMBER = 200;
 
 /** Registers a source and syncs it. Adding it again also brings back what was removed by hand. */
 export async function addSource(
@@ -30,11 +27,12 @@ export async function addSource(
   }
   const source = await saveSource(deps.db, wanted, placement);
   await forgetRemovals(deps.db, source);
+  if (known && known.linkBase !== source.linkBase) await forgetVersions(deps.db, source);
   try {
     return await syncSource(source, deps, options);
   } finally {
     // A mistyped path, or a page with nothing to read, is not worth trying again on a schedule.
-    if (!known && !(await claimsOf(deps.db, source)).some(({ stored }) => stored)) await deleteSource(deps.db, source);
+    if (!known) await deleteIfFruitless(deps.db, source);
   }
 }
 
@@ -55,8 +53,7 @@ export async function addWebSource(
 ): Promise<IngestResult[]> {
   try {
     const onResult: SyncOptions["onResult"] = (_, done, total) => onProgress?.(done, total);
-    const mostEntries = placement.ownOnly ? MOST_PAGES_OF_A_MEMBER : undefined;
-    const results = await addSource(await webSource(url, deps), placement, deps, { onResult, mostEntries });
+    const results = await addSource(await webSource(url, deps), placement, deps, { onResult });
     return results.filter((result): result is IngestResult => result.status !== "removed");
   } catch (error) {
     return [notIngested(oneLine(clean(publicAddress(url.trim()))), "failed", toFailure(error))];

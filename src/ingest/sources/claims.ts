@@ -71,6 +71,11 @@ export async function forgetRemovals(db: Queryable, source: Source): Promise<voi
       and not exists (select from footnote.documents d where d.collection = c.collection and d.name = c.name)`);
 }
 
+/** Has the next sync look at each file again, also where nothing in it has changed. */
+export async function forgetVersions(db: Queryable, source: Source): Promise<void> {
+  await db.query(sql`update footnote.source_claims set version = null where source_id = ${source.id}`);
+}
+
 /** Gives up a claim, and removes its document if that is still the source's own. Gives what it removed. */
 export async function release(source: Source, claim: Claim, deps: SourceDeps): Promise<StoredDocument | undefined> {
   const standing = await standingOf(deps.db, source, claim);

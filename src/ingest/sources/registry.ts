@@ -1,7 +1,7 @@
 import { type Audience, visibleCollections } from "../../access/audience.ts";
-import { KbError } from "../../errors.ts";
 import { type Queryable, queryOne, sql } from "../../store/database.ts";
 import type { Placement } from "../ingest.ts";
+import { IS_FREE } from "./lease.ts";
 import type { NewSource, Source } from "./source.ts";
 
 export interface ListedSource extends Source {
@@ -11,9 +11,11 @@ export interface ListedSource extends Source {
   error: string | null;
 }
 
-// A process that dies frees its source within this time.
-const LEASE_SECONDS = 60;
-const COLUMNS = sql`id, collection, name, kind, location, branch, subfolder, link_base as "linkBase", added_by as "addedBy"`;
+// Room for a handbook. More would let one message keep the bot busy for hours.
+const MOST_PAGES_OF_A_MEMBER = 200;
+const COLUMNS = sql`
+  id, collection, name, kind, location, branch, subfolder, link_base as "linkBase", added_by as "addedBy",
+  most_entries as "mostEntries"`;
 
 export async function findSource(db: Queryable, collection: string, name: string): Promise<Source | undefined> {
   const [source] = await db.query<Source>(
@@ -22,16 +24,19 @@ export async function findSource(db: Queryable, collection: string, name: string
   return source;
 }
 
-/** A source that is added again keeps its owner. */
-export function saveSource(db: Queryable, source: NewSource, { collection, addedBy }: Placement): Promise<Source> {
+/** A source that is added again keeps its owner. Once an admin has added it, it has no member's cap. */
+export function saveSource(db: Queryable, source: NewSource, placement: Placement): Promise<Source> {
+  const { collection, addedBy, ownOnly } = placement;
   return queryOne<Source>(
     db,
     sql`
-    insert into footnote.sources (collection, name, kind, location, branch, subfolder, link_base, added_by)
+    insert into footnote.sources as old
+      (collection, name, kind, location, branch, subfolder, link_base, added_by, most_entries)
     values (${collection}, ${source.name}, ${source.kind}, ${source.location}, ${source.branch}, ${source.subfolder},
-      ${source.linkBase}, ${addedBy})
+      ${source.linkBase}, ${addedBy}, ${ownOnly ? MOST_PAGES_OF_A_MEMBER : null})
     on conflict (collection, name) do update set
-      kind = excluded.kind, location = excluded.location, link_base = excluded.link_base
+      kind = excluded.kind, location = excluded.location, link_base = excluded.link_base,
+      most_entries = case when excluded.most_entries is not null then old.most_entries end
     returning ${COLUMNS}`,
   );
 }
@@ -63,17 +68,9 @@ export async function deleteSource(db: Queryable, { id }: Source): Promise<void>
   await db.query(sql`delete from footnote.sources where id = ${id}`);
 }
 
-/** Keeps other processes from syncing or removing a source while `work` runs. */
-export async function withLease<T>(db: Queryable, { id, name }: Source, work: () => Promise<T>): Promise<T> {
-  const extend = sql`update footnote.sources set leased_until = now() + make_interval(secs => ${LEASE_SECONDS}) where id = ${id}`;
-  const taken = await db.query(sql`${extend} and (leased_until is null or leased_until < now()) returning id`);
-  if (taken.length === 0) throw new KbError("busy", `${name} is being synced just now. Try again in a minute.`);
-  // If the database is down, the work itself fails and says so.
-  const renewal = setInterval(() => db.query(extend).catch(() => {}), (LEASE_SECONDS * 1000) / 3);
-  try {
-    return await work();
-  } finally {
-    clearInterval(renewal);
-    await db.query(sql`update footnote.sources set leased_until = null where id = ${id}`);
-  }
+/** Deletes a source that has stored nothing, unless another process is syncing it and yet may. */
+export async function deleteIfFruitless(db: Queryable, { id }: Source): Promise<void> {
+  await db.query(sql`
+    delete from footnote.sources where id = ${id} and ${IS_FREE}
+      and not exists (select from footnote.source_claims where source_id = ${id} and stored)`);
 }

@@ -18,6 +18,8 @@ export interface Source extends NewSource {
   id: number;
   collection: string;
   addedBy: string | null;
+  /** With more, a sync is refused before any of them is fetched. */
+  mostEntries: number | null;
 }
 
 export type Fetched =

@@ -1,6 +1,7 @@
 import { KbError, toFailure } from "../../errors.ts";
 import { sha256 } from "../../runtime/sha256.ts";
 import { clean, oneLine } from "../../text/clean.ts";
+import { relink } from "../documents.ts";
 import { type IngestResult, ingest, notIngested } from "../ingest.ts";
 import { PIPELINE } from "../publish.ts";
 import { type Claim, confirm, stake, standingOf } from "./claims.ts";
@@ -31,6 +32,7 @@ export async function syncEntry(
       // A server that is down for repairs may answer a PDF's address with a page that says so.
       if (held && held.name !== nameOf(fetched))
         throw new KbError("fetch", `${entry.key} is now another kind of file, so the stored one is kept.`);
+      if (held && held.url !== (fetched.file.url ?? null)) await relink(deps.db, held, fetched.file.url);
       return await store(entry.key, fetched, source, deps);
     }
     if (!held) throw new KbError("fetch", `${entry.key} was not sent by its server. Try again later.`);

@@ -1,17 +1,22 @@
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { OPERATOR } from "../../../src/access/audience.ts";
+import { callerOf } from "../../../src/access/caller.ts";
+import { syncSourceAs } from "../../../src/bot/callers/sources.ts";
 import { listDocuments, removeDocument } from "../../../src/ingest/documents.ts";
 import { addSource, addWebSource } from "../../../src/ingest/sources/add.ts";
 import { filePages } from "../../../src/ingest/sources/git.ts";
+import { withLease } from "../../../src/ingest/sources/lease.ts";
 import { locate, type SourceChoices } from "../../../src/ingest/sources/locate.ts";
-import { listSources, withLease } from "../../../src/ingest/sources/registry.ts";
+import { listSources } from "../../../src/ingest/sources/registry.ts";
 import { startSourceSync } from "../../../src/ingest/sources/schedule.ts";
 import type { SourceDeps, SyncResult } from "../../../src/ingest/sources/source.ts";
 import { removeSource, syncSource } from "../../../src/ingest/sources/sync.ts";
+import { type Database, sql } from "../../../src/store/database.ts";
 import { type TestApp, testApp } from "../../support/app.ts";
 import { folderWith } from "../../support/folders.ts";
 import { FORMS, freshStore } from "../../support/servers.ts";
@@ -194,6 +199,26 @@ describe.each(FORMS)("on the %s store", (form) => {
       expect(await sources()).toHaveLength(1);
     });
 
+    test("of a member is not synced once it has grown long, until an admin adds it too", async () => {
+      const addAs = (addedBy: string, ownOnly: boolean) =>
+        addWebSource("http://a.test/mine", { ...TEAM, addedBy, ownOnly }, deps);
+      const elsewhere = Array.from({ length: 200 }, (_, i) => `http://b.test/${i}`);
+      Object.assign(web.routes, { "a.test/mine": sitemap("http://a.test/own"), "a.test/own": page("Own") });
+      await addAs("member", true);
+      web.routes["a.test/mine"] = sitemap("http://a.test/own", ...elsewhere);
+      await expect(sync(1)).rejects.toThrow("201 pages");
+
+      // The page of a part that fails stays, so it counts.
+      web.routes["a.test/mine"] = index;
+      Object.assign(web.routes, { "a.test/map": reply(500), "a.test/1.xml": sitemap(...elsewhere.slice(1)) });
+      await expect(sync(1)).rejects.toThrow("201 pages");
+
+      web.routes["a.test/mine"] = sitemap("http://a.test/own", ...elsewhere);
+      await addAs("admin", false);
+      await addAs("member", true);
+      expect(await sync(1)).toMatchObject({ "a.test/own.html": "unchanged" });
+    });
+
     test("keeps a page that another source also names", async () => {
       expect(await add("http://a.test/one")).toEqual({ "a.test/one.html": "skipped" });
       expect(await sources()).toMatchObject([{ name: "a.test/map", documents: 3 }]);
@@ -263,6 +288,50 @@ describe.each(FORMS)("on the %s store", (form) => {
       await withLease(app.db, (await sources())[0], () => expect(sync()).rejects.toMatchObject({ code: "busy" }));
       expect(await sync()).toMatchObject({ "docs/a.md": "unchanged" });
     });
+
+    test("is left to the process that took over, by one that was too slow", async () => {
+      const lease = () => app.db.query(sql`select leased_until from footnote.sources`);
+      vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+      onTestFinished(() => void vi.useRealTimers());
+      const [source] = await sources();
+      const stall = new AbortController();
+      const slow = withLease(app.db, source, async (lost) => {
+        await app.db.query(sql`update footnote.sources set leased_until = now() - interval '1 second'`);
+        stall.abort();
+        await once(lost, "abort");
+        lost.throwIfAborted();
+      });
+      await once(stall.signal, "abort");
+      vi.advanceTimersByTime(1);
+      await withLease(app.db, source, async () => {
+        const before = await lease();
+        // The slow one's renewal is the earlier of the two.
+        vi.advanceTimersToNextTimer();
+        await expect(slow).rejects.toMatchObject({ code: "busy" });
+        expect(await lease()).toEqual(before);
+      });
+    });
+
+    test("is kept when the schedule begins its first sync before whoever added it does", async () => {
+      const query: Database["query"] = async (statement) => {
+        const rows = await app.db.query(statement);
+        if (statement.text.includes("insert into footnote.sources"))
+          await app.db.query(sql`update footnote.sources set leased_until = now() + '1 hour' where name = 'new'`);
+        return rows;
+      };
+      const wanted = await locate(folder, { name: "new" }, deps);
+      await expect(addSource(wanted, TEAM, { ...deps, db: { ...app.db, query } })).rejects.toThrow("being synced");
+      await app.db.query(sql`update footnote.sources set leased_until = null`);
+      expect(await sources()).toMatchObject([{ name: "docs" }, { name: "new" }]);
+    });
+
+    test("tells an admin who syncs it nothing of the server's paths", async () => {
+      symlinkSync(join(folder, "unmounted"), join(folder, "drive"));
+      const admin = await callerOf(app, { id: "slack:@U1", name: "Ana", standing: "admin" });
+      const results = await syncSourceAs(app, admin, (await sources())[0].id);
+      expect(results).toContainEqual(expect.objectContaining({ document: "docs/drive", status: "failed" }));
+      expect(JSON.stringify(results)).not.toContain(folder);
+    });
   });
 
   describe("a git repository", () => {
@@ -293,6 +362,13 @@ describe.each(FORMS)("on the %s store", (form) => {
       renameSync(folder, `${folder}-away`);
       await expect(sync()).rejects.toMatchObject({ code: "fetch" });
       expect(await names()).toHaveLength(2);
+    });
+
+    test("has its unchanged files linked anew when it is added with another link base", async () => {
+      const { folder, commit } = repository({ "a.md": "Alpha" });
+      commit();
+      for (const linkBase of ["https://old.test", "https://new.test"]) await add(folder, { git: true, linkBase });
+      expect(await documents()).toMatchObject([{ url: "https://new.test/a.md" }]);
     });
 
     test("is never given an option or a transport as its address or branch", async () => {
