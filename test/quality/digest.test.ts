@@ -32,6 +32,9 @@ test("a busy week has exact figures, each against the week before, and a chart",
     "- **Cost:** 0.12 (up from 0.04); a question, 0.003 (up from 0.002)",
     "**Review backlog:** empty",
   ]);
+  expect(digestText({ ...digest, week: { ...digest.week, judges: ["free checks", "openai/judge"] } })).toContain(
+    "judged by the free checks (no language model) and openai/judge.",
+  );
   expect(digest.chart).toMatchObject({
     labels: ["7 Dec", "14 Dec"],
     series: [{ values: [100, 75] }, { values: [100, 90] }, { values: [100, 90] }],

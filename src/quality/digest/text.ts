@@ -77,14 +77,17 @@ function figureLines({ week, weekBefore }: Digest): string[] {
 function groundedness({ groundedness: grounded, judges, judgeFailures }: Figures, rate: string): string {
   const failures = judgeFailures > 0 ? ` The judge failed on ${plural(judgeFailures, "answer")}.` : "";
   if (!grounded) return `unknown, as no sampled answer was scored.${failures}`;
-  const names = judges.map((judge) =>
-    judge === FREE_CHECKS ? "the free checks, without a language model" : inline(judge),
-  );
   const interval = `95% interval ${percent(grounded.low)} to ${percent(grounded.high)}`;
-  return `${rate}. ${interval}, from ${plural(grounded.n, "sampled answer")} judged by ${names.join(" and ")}.${failures}`;
+  return `${rate}. ${interval}, from ${plural(grounded.n, "sampled answer")} judged by ${judgesText(judges, inline)}.${failures}`;
 }
 
 function backlogLine(now: number, then: number): string {
   const change = now === then ? "" : ` (${now > then ? "up" : "down"} from ${whole(then)})`;
   return `**Review backlog:** ${now === 0 ? "empty" : plural(now, "item")}${change}${now > 0 ? ". Take one with `/kb review`." : ""}`;
+}
+
+export function judgesText(judges: string[], escaped = (name: string): string => name): string {
+  return judges
+    .map((judge) => (judge === FREE_CHECKS ? "the free checks (no language model)" : escaped(judge)))
+    .join(" and ");
 }

@@ -1,6 +1,6 @@
-import { FREE_CHECKS } from "../../../../src/evals/judge/by-checks.ts";
 import { catchUpQueues } from "../../../../src/quality/catch-up.ts";
 import { type DocumentCount, leadingDocuments } from "../../../../src/quality/digest/digest.ts";
+import { judgesText } from "../../../../src/quality/digest/text.ts";
 import { type Figures, figuresFor } from "../../../../src/quality/figures.ts";
 import { figuresOverTime, type Trend } from "../../../../src/quality/trends.ts";
 import { plural } from "../../../../src/text/clean.ts";
@@ -64,9 +64,6 @@ function sinceFirstUse({ step, points }: Trend): Trend {
   return { step, points: points.slice(Math.max(0, Math.min(first, points.length - FEWEST_POINTS))) };
 }
 
-const judgesText = ({ judges }: Figures): string =>
-  judges.map((judge) => (judge === FREE_CHECKS ? "the free checks, without a language model" : judge)).join(" and ");
-
 function Headlines({ figures, before }: { figures: Figures; before: Figures }): Html {
   const { questions, refused, latencyP95, cost } = figures;
   const stat = (measure: Measure, detail?: Child): Html => {
@@ -111,7 +108,7 @@ function Charts({ figures, ...over }: { figures: Figures; trend: Trend; zone: st
     ...(askedBack(figures) > 0 ? [part("Asked back", askedBack)] : []),
   ];
   const { groundedness } = MEASURES;
-  const judgedBy = figures.groundedness ? ` Judged by ${judgesText(figures)}.` : "";
+  const judgedBy = figures.groundedness ? ` Judged by ${judgesText(figures.judges)}.` : "";
   const times = [MEASURES.median, MEASURES.slowest].map((measure) => seriesOf(trend, measure));
   return (
     <>
@@ -143,7 +140,7 @@ function Judged(figures: Figures): Html | null {
   return (
     <Card
       title="The judge's other scores"
-      description={`Means of the random sample, judged by ${judgesText(figures)}.`}
+      description={`Means of the random sample, judged by ${judgesText(figures.judges)}.`}
     >
       {scores.length > 0 && <Bars labels={labels} series={[{ name: "Mean", points }]} show={percent} scale={SHARES} />}
       {judgeFailures > 0 && <p class="muted small">The judge failed on {plural(judgeFailures, "answer")}.</p>}
