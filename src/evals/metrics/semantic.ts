@@ -10,6 +10,9 @@ export interface TokenMatch {
   f1: number;
 }
 
+/** Rounding in a model's vectors takes that of a text with itself just past 1. */
+const cosine: typeof similarity = (first, second) => Math.min(1, similarity(first, second));
+
 /** The cosine of the two texts' vectors. */
 export async function embeddingSimilarity(
   answer: string,
@@ -18,7 +21,7 @@ export async function embeddingSimilarity(
 ): Promise<number | undefined> {
   if (!embedder || !answer.trim() || !reference.trim()) return undefined;
   const [given, expected] = await embedder.embed([answer, reference], "background");
-  return given && expected && similarity(given, expected);
+  return given && expected && cosine(given, expected);
 }
 
 /** BERTScore's greedy match, on the last layer of the local model, with no weights for rare words and no rescaling. */
@@ -29,7 +32,7 @@ export async function tokenMatch(
 ): Promise<TokenMatch | undefined> {
   if (!embedder?.embedTokens || !answer.trim() || !reference.trim()) return undefined;
   const [given = [], expected = []] = await embedder.embedTokens([answer, reference]);
-  const cosines = given.map((token) => expected.map((other) => similarity(token, other)));
+  const cosines = given.map((token) => expected.map((other) => cosine(token, other)));
   // As in BERTScore, the opening and closing marks may be a token's best match, but are not scored themselves.
   const precision = mean(cosines.slice(1, -1).map((row) => Math.max(...row)));
   const recall = mean(expected.map((_, i) => Math.max(...cosines.map((row) => row[i] as number))).slice(1, -1));

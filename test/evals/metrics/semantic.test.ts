@@ -36,6 +36,14 @@ test("a text that is longer than the model can read matches itself", async () =>
   expect((await tokenMatch(long, long, embedder))?.f1).toBeCloseTo(1, 5);
 });
 
+test("neither passes 1, though a vector is a little too long", async () => {
+  const vector = Float32Array.of(0.6, 0.8);
+  const tokens = [vector, vector, vector];
+  const rounding = { id: "any", embed: async () => [vector, vector], embedTokens: async () => [tokens, tokens] };
+  expect(await embeddingSimilarity(ANSWER, ANSWER, rounding)).toBe(1);
+  expect((await tokenMatch(ANSWER, ANSWER, rounding))?.f1).toBe(1);
+});
+
 test("neither is computed without a model or a text, nor the token match on a hosted model", async () => {
   const scores = await Promise.all([
     ...[embeddingSimilarity, tokenMatch].flatMap((score) => [
