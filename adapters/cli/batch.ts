@@ -47,6 +47,8 @@ export async function prepareRequests<Input>(
       try {
         const record = validate(z.looseObject({}), parseJson(line, where), where);
         id = record.id ?? null;
+        if (typeof id === "number" && Math.abs(id) > Number.MAX_SAFE_INTEGER)
+          terminal.notices.once("long-id", `${where} has an id so long that it comes back rounded. Put ids in quotes.`);
         const { data, show } = await handle(validate(schema, record, where));
         terminal.print({ id, ...data }, () => `# ${id ?? `line ${i + 1}`}\n${show()}\n`);
       } catch (error) {
