@@ -1,6 +1,7 @@
 // Detectors that count letter sequences need paragraphs, and a spreadsheet may have one accented name. This asks of
 // each code page how likely its reading of the bytes is as text in a language that is written in it.
 import iconv from "iconv-lite";
+import { COMMON_CHARACTERS } from "./common-characters.ts";
 
 interface Candidate {
   encoding: string;
@@ -11,7 +12,7 @@ interface Candidate {
   share(character: string): number | undefined;
 }
 
-const PUNCTUATION = "–—‘’“”„…€£°§«»©®™µ²³·•×±½¿¡ºª№\u00a0、。，：（）「」・　";
+const PUNCTUATION = "–—‘’“”„…€£°§«»©®™µ²³·•×±½¿¡ºª№\u00a0、。，：（）「」・　／！？；～％＋－【】《》￥々";
 const ODDS = {
   ascii: 1 / 30,
   punctuation: 1 / 50,
@@ -23,7 +24,24 @@ const ODDS = {
   unusualPlace: 1 / 10,
   /** A letter of another script in a Latin word, or a sign in the middle of a word. */
   brokenWord: 1 / 300,
+  /** `A区` and `T恤` are ordinary, where words have no spaces between them. */
+  latinBesideIdeograph: 1 / 20,
+  unusualSpelling: 1 / 50,
 };
+
+/** A letter between its neighbours where its languages seldom have it, as when one code page is read as another. */
+const UNUSUAL_SPELLING = new RegExp(
+  `^(?:${[
+    "[b-df-hj-np-tv-z][šžśźť][b-df-hj-np-tv-z]",
+    ".ã[b-df-hj-np-rt-z]",
+    ".ñ[^aeiouáéíóú]",
+    ".è[aeiou]|[aeo]è.|iè\\P{L}",
+    ".[ìù]\\p{L}",
+    "iæ\\P{L}",
+    "\\p{L}’[bcfgjknpqwxz]",
+  ].join("|")})$`,
+  "iu",
+);
 
 /** `letters` go from the most to the least frequent. */
 function alphabet(encoding: string, prior: number, letters: string): Candidate {
@@ -35,13 +53,18 @@ function alphabet(encoding: string, prior: number, letters: string): Candidate {
   return { encoding, prior, latin: /\p{Script=Latin}/u.test(letters), share };
 }
 
-/** The national standards put their everyday characters in blocks of their own: first code, last code, and count. */
-function ideographs(encoding: string, prior: number, blocks: [number, number, number][]): Candidate {
+/**
+ * The national standards put their everyday characters in blocks of their own: first code, last code, and count. Half
+ * of a text is taken to be `common` characters.
+ */
+function ideographs(encoding: string, prior: number, common: string, blocks: [number, number, number][]): Candidate {
+  const frequent = new Set(common.replace(/\s/g, ""));
   const share = (character: string): number | undefined => {
-    const [lead = 0, trail = 0, more] = iconv.encode(character, encoding);
-    const code = lead * 256 + trail;
-    const block = blocks.find(([first, last]) => code >= first && code <= last && trail >= first % 256);
-    return block && more === undefined ? 1 / blocks.length / block[2] : undefined;
+    if (frequent.has(character)) return 1 / 2 / frequent.size;
+    const [lead = 0, trail, more] = iconv.encode(character, encoding);
+    const code = trail === undefined ? lead : lead * 256 + trail;
+    const block = blocks.find(([first, last]) => code >= first && code <= last && code % 256 >= first % 256);
+    return block && more === undefined ? 1 / 2 / blocks.length / block[2] : undefined;
   };
   return { encoding, prior, latin: false, share };
 }
@@ -74,23 +97,26 @@ const CANDIDATES: Candidate[] = [
   alphabet("windows-1255", 0.02, "יוהלארתבמשנםעדקחפכסגןטצזךףץ"),
   alphabet("windows-1256", 0.03, "اليمونرتبةعدسفهقكأحجشطصىخإضزثذغئءظؤآ،پچگک"),
   alphabet("windows-874", 0.01, "านรอกเ่งมยลวัี้ดทสติะปบคหแพขจใไชุ์ื็โูถผศึำซญธณษภฐฟฉฝฤๆฮฬฏฎ๊๋ฒฑฆ"),
-  ideographs("gb18030", 0.3, [[0xb0a1, 0xd7f9, 3755]]),
-  ideographs("big5", 0.1, [[0xa440, 0xc67e, 5401]]),
-  ideographs("euc-kr", 0.15, [[0xb0a1, 0xc8fe, 2350]]),
-  ideographs("shift_jis", 0.3, [
+  ideographs("gb18030", 0.3, COMMON_CHARACTERS.simplified, [[0xb0a1, 0xd7f9, 3755]]),
+  ideographs("big5", 0.1, COMMON_CHARACTERS.traditional, [[0xa440, 0xc67e, 5401]]),
+  ideographs("euc-kr", 0.15, COMMON_CHARACTERS.korean, [[0xb0a1, 0xc8fe, 2350]]),
+  ideographs("shift_jis", 0.3, COMMON_CHARACTERS.japanese, [
     [0x829f, 0x82f1, 83],
     [0x8340, 0x8396, 86],
     [0x889f, 0x88fc, 2965],
     [0x8940, 0x9872, 2965],
     [0x815b, 0x815b, 1],
+    // Half-width katakana, in which banks write names.
+    [0xa6, 0xdf, 20],
   ]),
-  ideographs("euc-jp", 0.02, [
+  ideographs("euc-jp", 0.02, COMMON_CHARACTERS.japanese, [
     [0xa4a1, 0xa5f6, 169],
     [0xb0a1, 0xcfd3, 2965],
     [0xa1bc, 0xa1bc, 1],
   ]),
 ];
 
+const MAC_PRIOR = 3;
 const SAMPLE_BYTES = 4_000;
 /** No code page has a byte below this as the second of a pair, so words can be cut there. */
 const FIRST_TRAILING_BYTE = 0x40;
@@ -98,7 +124,14 @@ const FIRST_TRAILING_BYTE = 0x40;
 /** The likeliest legacy encoding of bytes that are not Unicode. */
 export function guessCodePage(bytes: Buffer): string {
   const sample = foreignWords(bytes);
-  const scores = CANDIDATES.map((candidate) => likelihood([...iconv.decode(sample, candidate.encoding)], candidate));
+  // Excel for Mac ends the lines of such a file in a lone carriage return.
+  const fromMac = bytes.includes("\r") && !bytes.includes("\n");
+  const scores = CANDIDATES.map((candidate) =>
+    likelihood(
+      [...iconv.decode(sample, candidate.encoding)],
+      fromMac && candidate.encoding === "macintosh" ? { ...candidate, prior: MAC_PRIOR } : candidate,
+    ),
+  );
   return (CANDIDATES[scores.indexOf(Math.max(...scores))] as Candidate).encoding;
 }
 
@@ -128,14 +161,18 @@ function oddsOf(before: string, character: string, after: string, { share, latin
   if (character < "\x80") return ODDS.ascii;
   if (character === "\ufffd" || character < "\xa0") return ODDS.invalid;
   const isLetter = (other: string): boolean => /[\p{L}\p{M}]/u.test(other);
+  const spelling = UNUSUAL_SPELLING.test(before + character + after) ? ODDS.unusualSpelling : 1;
   let odds = share(character);
   if (odds === undefined) {
     if (!PUNCTUATION.includes(character)) return ODDS.foreign;
     const inWord = isLetter(before) && isLetter(after) && !"’–—\u00a0".includes(character) && character < "\u3000";
-    return ODDS.punctuation * (inWord ? ODDS.brokenWord : 1);
+    return ODDS.punctuation * spelling * (inWord ? ODDS.brokenWord : 1);
   }
   if (/\p{Lu}/u.test(character)) odds *= /\p{Ll}/u.test(before) ? ODDS.capitalAfterSmall : ODDS.capital;
   if (!isLetter(before) && !isLetter(after)) odds *= ODDS.unusualPlace;
-  if (latin) return before >= "\x80" ? odds * ODDS.unusualPlace : odds;
-  return /[a-z]/i.test(before + after) ? odds * ODDS.brokenWord : odds;
+  if (latin) return odds * spelling * (before >= "\x80" ? ODDS.unusualPlace : 1);
+  const neighbours = (before + after).replace(/[^a-z]/gi, "");
+  if (!neighbours) return odds;
+  const mayAdjoin = /\p{Script=Han}/u.test(character) && !/[a-z]/.test(neighbours);
+  return odds * (mayAdjoin ? ODDS.latinBesideIdeograph ** neighbours.length : ODDS.brokenWord);
 }

@@ -44,6 +44,13 @@ test.each([
   ["big5", "姓名,城市\n陳大文,臺北"],
   ["shift_jis", "名前,都市\n田中さん,東京タワー"],
   ["euc-jp", "これは日本語のテキストです"],
+  ["gbk", "name,area\n陆海燕,A区\n鲁杰,B区"],
+  ["shift_jis", "name,kana\n佐藤 太一,ｻﾄｳ ﾀｲﾁ\n池田 花子,ｲｹﾀﾞ ﾊﾅｺ"],
+  ["euc-jp", "name\n山本\n中村\n高橋"],
+  ["macintosh", "name\nEkström\nSundström"],
+  ["macintosh", "city\rLeón\rÁvila"],
+  ["windows-1250", "name\nStănescu\nRăzvan"],
+  ["windows-1250", "name\nPintarič\nČerne"],
   ["euc-kr", "이름,도시\n김민수,서울"],
 ])("a short text in %s is recognised, and said to be a guess: %j", (encoding, text) => {
   expect(decode(iconv.encode(text, encoding))).toEqual({ text, guessed: expect.any(String) });
