@@ -22,6 +22,9 @@ export type Cell = number | string | boolean | null;
 
 export type ColumnType = "integer" | "number" | "boolean" | "date" | "timestamp" | "time" | "text";
 
+/** The label of a workbook's column whose numbers are formatted as percentages. */
+export const FRACTION_LABEL = "a fraction that is shown as a percentage: 0.25 is 25%";
+
 export interface Column {
   /** As the file has it, so it may be blank or repeated. */
   header: string;

@@ -58,7 +58,7 @@ export function readJson(file: SourceFile): Reading {
     if (lines.length > 0) reading.sections.push({ text: lines.join("\n"), headings: headings.filter(Boolean) });
   }
 
-  add(parse(text, file.name), []);
+  add(withRecords(parse(text, file.name)), []);
   return reading;
 }
 
@@ -83,6 +83,30 @@ function parse(text: string, name: string): Json {
       `${name} is not valid JSON (${oneLine(messageOf(error))}). Mend it, or save it as .txt.`,
     );
   }
+}
+
+/** The records of a data frame that pandas wrote by columns, as it does by default, or as `columns` and `data`. */
+function withRecords(value: Json): Json {
+  if (!isObject(value)) return value;
+  const { columns, data, index, ...others } = value;
+  if (Array.isArray(columns) && Array.isArray(data) && Object.keys(others).length === 0) {
+    const fits = (row: Json): row is Json[] => Array.isArray(row) && row.length === columns.length;
+    const numbered = index === undefined || (Array.isArray(index) && index.every((label) => typeof label === "number"));
+    const distinct = new Set(columns.map(String)).size === columns.length && columns.every(isCell);
+    return numbered && distinct && data.every(fits)
+      ? data.map((row) => Object.fromEntries(row.map((cell, c) => [columns[c], cell])))
+      : value;
+  }
+  const byRow = Object.entries(value).flatMap(([key, cells]) => (isObject(cells) ? { key, cells } : []));
+  const rows = Object.keys(byRow[0]?.cells ?? {});
+  const isFrame =
+    byRow.length === Object.keys(value).length &&
+    rows[0] === "0" &&
+    rows.every((row) => /^\d+$/.test(row)) &&
+    byRow.every(({ cells }) => `${Object.keys(cells)}` === `${rows}`);
+  return isFrame
+    ? rows.map((row) => Object.fromEntries(byRow.map(({ key, cells }) => [key, cells[row] ?? null])))
+    : value;
 }
 
 function isRecords(value: Json, fewest: number): value is Record<string, Cell>[] {

@@ -7,6 +7,7 @@ import { newSurvey, observe, type Survey } from "./cells/survey.ts";
 import { tidy } from "./cells/text.ts";
 import { impliedGroups, withGroups } from "./layout/groups.ts";
 import type { Heading } from "./layout/header.ts";
+import { groupHeads } from "./layout/outline.ts";
 import { confirmTotals, type Suspect, saysAverage, totalLabel } from "./layout/totals.ts";
 import { rowNumbers, type Sheet } from "./sheet.ts";
 
@@ -53,6 +54,9 @@ export function buildTable(name: string, sheet: Sheet, headings: Heading[], body
     return numeric.map(([c, plan]) => Number(read(plan, cells[c])));
   };
   const totals = tried.length > 0 ? confirmTotals(body, tried, numbersOf) : new Set<number>();
+  const last = body.at(-1) ?? 0;
+  if (totals.size === 1 && totals.has(last) && body.length <= MAX_REPORT_ROWS)
+    for (const row of groupHeads(body.slice(0, -1), numbersOf(last), numbersOf)) totals.add(row);
   survey(
     sheet,
     [...held].filter((row) => !totals.has(row)),

@@ -20,11 +20,26 @@ const TWO_NUMBERS = /\d\D+\d/;
 
 const CLOCK = String.raw`(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)? ?(?:([ap])\.?m\.?)?`;
 const TIME = new RegExp(`^${CLOCK}$`, "i");
+/** Hours from UTC of the North American zones that RFC 5322 names, and of Europe's. */
+const ZONES: Record<string, number> = {
+  EST: -5,
+  EDT: -4,
+  CST: -6,
+  CDT: -5,
+  MST: -7,
+  MDT: -6,
+  PST: -8,
+  PDT: -7,
+  CET: 1,
+  CEST: 2,
+  EET: 2,
+  EEST: 3,
+};
 const TRAILING_TIME = new RegExp(
-  String.raw`(?:T|,? +(?:at )?)${CLOCK} ?(?:Z|UTC|GMT)?(?:([+-])([01]\d):?([0-5]\d)?)?$`,
+  String.raw`(?:T|,? +(?:at )?)${CLOCK} ?(?:(?:Z|UTC|GMT)?(?:([+-])([01]\d|(?<=[CT].)\d):?([0-5]\d)?)?|(${Object.keys(ZONES).join("|")}))$`,
   "i",
 );
-const YEAR_FIRST = /^(\d{4})(?:([-/.])|[年년] ?)(\d\d?)(?:\2|[月월] ?)(?<!\d)(\d\d?)[日일]?$/;
+const YEAR_FIRST = /^(\d{4})(?:([-/]|\. ?)|[年년] ?)(\d\d?)(?:\2|[月월] ?)(?<!\d)(\d\d?)[日일.]?$/;
 const YEAR_LAST = /^(\d\d?)([-/]|\. ?)(\d\d?)\2(\d{4}|\d\d)$/;
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /i;
 const DAY_THEN_NAME =
@@ -67,7 +82,8 @@ export function parseDate(text: string): WrittenDate | undefined {
 
   const time = clock(timeParts);
   if (!time) return undefined;
-  const [sign, hours = 0, minutes = 0] = timeParts.slice(6);
+  const [sign, written, minutes = 0, zone = ""] = timeParts.slice(6);
+  const hours = written ?? ZONES[zone.toUpperCase()] ?? 0;
   const offset = (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
   const at = (day: string | undefined): string | undefined =>
     day && (offset ? (isoTime("timestamp", Date.parse(`${day}T${time}Z`) - offset) ?? undefined) : `${day}T${time}`);

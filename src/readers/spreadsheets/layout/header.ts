@@ -79,6 +79,11 @@ export function readHeader(sheet: Sheet, rows: number[]): Header {
       level(end).names.map((name) => (field === "unit" ? name.replace(/^[[(](.*)[\])]$/, "$1") : name)),
     );
   }
+  const stub =
+    adjoins(end) && end < sample.length - 1 ? stubNames(sample[end] ?? [], headings, values, end - start) : [];
+  for (const [c, header] of stub.entries()) headings[c] = { header };
+  if (stub.length > 0) end++;
+  if (adjoins(end) && isFurniture(sample[end] ?? [])) end++;
   if (end - start > 1) warnings.push(`Rows ${number(start)} to ${number(end - 1)} were read together as the header.`);
   const shift = sheet.separator && hasRowNames(sample[at] ?? [], sample.slice(end)) ? 1 : 0;
   if (shift) {
@@ -133,9 +138,17 @@ function isSubheader(cells: Cell[], names: string[], values: number[]): boolean 
   // A name that is merged downwards shows that the header goes on, whatever the columns hold.
   const continues = names.some((name, c) => name && name === texts[c]);
   const heads = (c: number): boolean => isWords(cells[c]) || (isTimeline(cells) && isValue(cells[c]));
+  // A survey's export puts the choices of a question under it, and nothing over or under its own columns of values.
+  const listsChoices =
+    values.length > 0 &&
+    values.every((c) => names[c] && !texts[c]) &&
+    names.filter((name, c) => !name && texts[c]).length > 1;
   const unclear = values.filter((c) => !names[c] || names[c] === names[c - 1]);
   const hasOwnLabel = names[0] && texts[0] && names[0] !== names[1] && !values.includes(0) && !isTimeline(cells);
-  return completes(texts, names) && (continues || (unclear.length > 0 && unclear.every(heads) && !hasOwnLabel));
+  return (
+    completes(texts, names) &&
+    (continues || listsChoices || (unclear.length > 0 && unclear.every(heads) && !hasOwnLabel))
+  );
 }
 
 function isGroupRow(level: Level, names: string[]): boolean {
@@ -166,6 +179,26 @@ function describes(cells: Cell[], values: number[]): "unit" | "label" | undefine
   if (words.filter(isMeasure).length * 2 >= words.length || onlyOverValues) return "unit";
   const phrases = new Set(words.filter((text) => text.includes(" "))).size;
   return words.length >= 3 && words.length === values.length && phrases * 2 >= words.length ? "label" : undefined;
+}
+
+/** Under a header of several rows, pandas names the columns of row labels in a row of their own. */
+function stubNames(cells: Cell[], headings: Heading[], values: number[], levels: number): string[] {
+  const names = cells.slice(0, filled(cells));
+  const fits =
+    levels > 1 &&
+    names.every(isWords) &&
+    values[0] === names.length &&
+    values.length === headings.length - names.length;
+  // One such word may as well head the first group of rows, unless it is a name from code.
+  const isName = names.length > 1 || /^[a-z][a-z\d_]*$/.test(`${names[0]}`);
+  return fits && isName && headings.slice(0, names.length - 1).every(({ header }) => !header) ? names.map(String) : [];
+}
+
+/** The dashes that a database's client prints under the names, or the row in which Qualtrics gives its own. */
+function isFurniture(cells: Cell[]): boolean {
+  const texts = cells.filter((cell) => cell !== null).map(String);
+  const isRule = texts.every((text) => /^[-=+:]+$/.test(text)) && texts.some((text) => /[-=]{4}|:-|-:/.test(text));
+  return isRule || texts.every((text) => text.startsWith('{"ImportId"'));
 }
 
 function annotate(headings: Heading[], field: "unit" | "label", texts: string[]): void {

@@ -62,7 +62,7 @@ export function confirmTotals(body: number[], suspects: Suspect[], numbersOf: (r
       const { count, share } = agreement(numbers, saysAverage(label) ? meanOf(run) : run, ROUNDING);
       return run.rows >= 2 ? count >= 2 || share >= 1 / 3 : bare && share === 1;
     });
-    const closes = bare && words === 1 && row === body.at(-1) && all.rows > 0 && numbers.some(Boolean);
+    const closes = bare && words === 1 && row === body.at(-1) && all.rows > 0 && numbers.length > 0;
     // Average is also a grade, and halfway between the others.
     if (saysAverage(label) && !body.slice(-2).includes(row)) return;
     if (addsUp || closes) totals.add(row);

@@ -1,5 +1,6 @@
 import { DAY_MS, isoTime } from "../../calendar.ts";
-import type { Cell, Column } from "../../reading.ts";
+import { type Cell, type Column, FRACTION_LABEL } from "../../reading.ts";
+import { isUnit } from "../cells/numbers.ts";
 
 /** What a cell's number format makes of its number. */
 export interface NumberFormat extends Pick<Column, "unit" | "label"> {
@@ -21,15 +22,30 @@ export function numberFormat(code: string, date1904: boolean): NumberFormat {
     const clockOnly = /[hs]/i.test(bare) && !/[yd]/i.test(bare);
     return { read: (days) => moment(days, date1904, clockOnly) ?? days };
   }
-  if (bare.includes("%")) return { label: "a fraction that is shown as a percentage: 0.25 is 25%", read: unchanged };
+  if (bare.includes("%")) return { label: FRACTION_LABEL, read: unchanged };
   // A postcode or an account number that is kept as a number, and shown with its zeros.
   if (/^00+$/.test(bare) && bare === positive) {
     const isPadded = (value: number): boolean =>
       Number.isInteger(value) && value >= 0 && String(value).length < bare.length;
     return { read: (value) => (isPadded(value) ? String(value).padStart(bare.length, "0") : value) };
   }
-  const unit = /\[\$([^\]-]+)/.exec(positive)?.[1] ?? /\p{Sc}/u.exec(positive.replace(/\[[^\]]*\]|_./g, ""))?.[0];
+  // The same in groups, as `00000-0000`.
+  const mask = positive.replaceAll("\\", "");
+  if (/^0+(-0+)+$/.test(mask)) return { read: (value) => inMask(value, mask) };
+  const quoted = /"\s*([^"]+?)\s*"/.exec(positive)?.[1] ?? "";
+  const unit =
+    (isUnit(quoted) && !/,(?![#0])/.test(bare) ? quoted : undefined) ??
+    /\[\$([^\]-]+)/.exec(positive)?.[1] ??
+    /\p{Sc}/u.exec(positive.replace(/\[[^\]]*\]|_./g, ""))?.[0];
   return { ...(unit && { unit }), read: unchanged };
+}
+
+function inMask(value: number, mask: string): Cell {
+  const places = mask.replaceAll("-", "").length;
+  const digits = [...String(value).padStart(places, "0")];
+  return Number.isInteger(value) && value >= 0 && digits.length === places
+    ? mask.replace(/0/g, () => digits.shift() ?? "")
+    : value;
 }
 
 function moment(days: number, date1904: boolean, clockOnly: boolean): string | null {

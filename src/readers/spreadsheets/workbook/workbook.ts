@@ -28,6 +28,7 @@ export function readWorkbook(file: SourceFile): Reading {
   // SheetJS leaves out a sheet that it fails to parse.
   const unread = book.SheetNames.filter((title) => !book.Sheets[title]).map(quoted);
   if (unread.length === book.SheetNames.length) throw new Error("none of its sheets can be read");
+  if (hasPlaceholders(book)) for (const cell of formulasOf(book)) cell.t = "z";
   const sheets = book.SheetNames.map((title) =>
     readWorksheet(file.name, tidy(title) ?? "", book.Sheets[title] ?? {}, formatOf),
   );
@@ -61,6 +62,18 @@ function open({ name, bytes }: SourceFile): XLSX.WorkBook {
   } catch (error) {
     throw /password|encrypt/i.test(messageOf(error)) ? passwordError(name) : error;
   }
+}
+
+function formulasOf({ Sheets }: XLSX.WorkBook): XLSX.CellObject[] {
+  return Object.values(Sheets).flatMap((sheet) =>
+    ((sheet["!data"] ?? []) as XLSX.CellObject[][]).flatMap((cells) => cells.filter((cell) => cell?.f)),
+  );
+}
+
+/** Libraries such as XlsxWriter save 0 as every formula's result, and ask Excel to calculate when it opens the file. */
+function hasPlaceholders(book: XLSX.WorkBook): boolean {
+  const { CalcPr } = (book.Workbook ?? {}) as { CalcPr?: { fullCalcOnLoad?: string } };
+  return /^(1|true)$/.test(`${CalcPr?.fullCalcOnLoad}`) && formulasOf(book).every(({ v }) => !v);
 }
 
 function readWorksheet(
