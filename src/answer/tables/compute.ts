@@ -10,6 +10,7 @@ import { citeTable, type TableEvidence, toEvidence } from "./evidence.ts";
 import { listed, literal, show } from "./plan/conditions.ts";
 import type { Plan } from "./plan/plan.ts";
 import { chainOf, isSameCost, type PlanContext, type Planned, planQuestions, type Unplanned } from "./plan/planner.ts";
+import { withoutRivals } from "./plan/rivals.ts";
 import { whereOf, wordingOf } from "./plan/sentence.ts";
 import { asText, type Presentation, present } from "./present.ts";
 
@@ -54,17 +55,20 @@ async function describe(tables: StoredTable[], question: Question, deps: TableDe
 
 async function compute(tables: StoredTable[], question: Question, deps: TableDeps): Promise<Computation> {
   const chain = chainOf([...earlierQuestions(question.history), question.text]);
-  const planned: Planned[] = [];
+  const plans: Planned[] = [];
+  const fitting: StoredTable[] = [];
   let unmet: Computation = { kind: "not-tabular" };
   for (const table of tables) {
     const planning = await planQuestions(chain, { table, lookUp: lookUpIn(table, question, deps), today: new Date() });
-    if (planning.kind === "planned") planned.push(planning);
+    if (planning.kind === "planned" || planning.unknown.length === 0) fitting.push(table);
+    if (planning.kind === "planned") plans.push(planning);
     else {
       const about = isAboutRows(question, planning) ? planning.values : [];
       if (about.length > 0 || (unmet.kind === "not-tabular" && (planning.namesTable || question.document)))
         unmet = { ...refuse("needs-model", needsModel(table, planning.unknown), [table]), about };
     }
   }
+  const planned = withoutRivals(plans, fitting, question.text);
   const lowest = Math.min(...planned.map(({ cost }) => cost));
   const [best, ...equal] = planned.filter(({ cost }) => isSameCost(cost, lowest));
   if (!best) return unmet;

@@ -225,6 +225,11 @@ describe("with no model, a plain question", () => {
     expect(await ask("What is the total balance?")).toMatchObject({ reason: "needs-model" });
   });
 
+  it("goes to the table that is named for its subject, and not to one with such a column", async () => {
+    await app.add("claims.csv", "Employee,Claimed\nDana Levi,5\nDana Levi,7");
+    expect((await ask("How many employees do we have?")).text).toBe("The number of employees is 4. [1]");
+  });
+
   it("describes a table", async () => {
     expect((await ask("What columns does the survey have?")).text).toContain("- nps: Likelihood score; from 3 to 9");
   });

@@ -1,9 +1,12 @@
 // Each kind of condition, as SQL and in words.
 import pg from "pg";
+import { DAY_MS } from "../../../readers/calendar.ts";
+import { FRACTION_LABEL } from "../../../readers/reading.ts";
 import { headerOf } from "../../../tables/describe/outline.ts";
 import { isDated, isNumeric, meansNoAnswer, type StoredColumn, type Value } from "../../../tables/table.ts";
 import { formatCell } from "../present.ts";
 import type { Period } from "./mention.ts";
+import { inYear } from "./periods.ts";
 
 export interface Condition {
   column: StoredColumn;
@@ -14,6 +17,8 @@ export interface Condition {
   kind: "value" | "choice" | "bound" | "range" | "blank" | "negation";
   /** The values that it lets through, if it names them. */
   values?: Value[];
+  /** How long it is, if it is one stretch of time. */
+  days?: number;
 }
 
 export type Comparison = ">" | ">=" | "<" | "<=";
@@ -45,8 +50,10 @@ export function titleOf(column: StoredColumn): string {
 /** A value as people write it: by its label, or with its unit. */
 export function show(
   value: Value,
-  { valueLabels, unit, name }: Pick<StoredColumn, "valueLabels" | "unit" | "name">,
+  { valueLabels, unit, name, label: about }: Pick<StoredColumn, "valueLabels" | "unit" | "name" | "label">,
 ): string {
+  if (about === FRACTION_LABEL && typeof value === "number")
+    return `${formatCell(Number((value * 100).toPrecision(12)))}%`;
   const label = Object.entries(valueLabels ?? {}).find(([code]) => code === `${value}`)?.[1];
   if (label !== undefined || !unit || typeof value !== "number") return label ?? formatCell(value, name);
   if (!/^\p{Lu}{0,2}\p{Sc}$/u.test(unit)) return `${formatCell(value)}${unit === "%" ? "" : " "}${unit}`;
@@ -95,20 +102,21 @@ export function negated({ column, sql, words }: Condition): Condition {
   return { column, kind: "negation", sql: not, words: `${subject} not${words.slice(subject.length)}` };
 }
 
-export type Timing = "in" | "after" | "since" | "before";
+export type Timing = "in" | "after" | "since" | "before" | "until";
 
 /** Gives nothing where the column can't tell, as a column of years can't tell months. */
 export function timed(column: StoredColumn, timing: Timing, period: Period): Condition | undefined {
   const { name, min, max } = column;
   const is = `${titleOf(column)} is`;
   if (!("from" in period)) {
-    if (!isDated(column) || timing !== "in") return undefined;
-    const years = `${min}`.slice(0, 4) === `${max}`.slice(0, 4) ? `${min}`.slice(0, 4) : "of any year";
+    if (!isDated(column)) return undefined;
+    const year = `${min}`.slice(0, 4) === `${max}`.slice(0, 4) ? `${min}`.slice(0, 4) : undefined;
+    if (timing !== "in") return year ? timed(column, timing, inYear(period, Number(year))) : undefined;
     return {
       column,
       kind: "range",
       sql: `extract(${period.unit} from ${name}) ${period.first === period.last ? "=" : `between ${period.first} and`} ${period.last}`,
-      words: `${is} in ${period.name} ${years}`,
+      words: `${is} in ${period.name} ${year ?? "of any year"}`,
     };
   }
   const bounds = [period.from, period.until];
@@ -122,10 +130,12 @@ export function timed(column: StoredColumn, timing: Timing, period: Period): Con
     after: [`${name} >= ${until}`, `after ${period.name}`],
     since: [`${name} >= ${from}`, `${period.name} or later`],
     before: [`${name} < ${from}`, `before ${period.name}`],
+    until: [`${name} < ${until}`, `${period.name} or earlier`],
   };
   return {
     column,
     kind: timing === "in" ? "range" : "bound",
+    ...(timing === "in" && { days: (Date.parse(period.until) - Date.parse(period.from)) / DAY_MS }),
     sql: forms[timing][0],
     words: `${is} ${forms[timing][1]}`,
   };

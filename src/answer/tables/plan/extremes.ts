@@ -7,6 +7,7 @@ import type { Group, Order, Shape } from "./plan.ts";
 import { askedColumn, asksForOne, has, type Request, type Target, within } from "./request.ts";
 import {
   canBeAdded,
+  isAveraged,
   isFlow,
   isMeasure,
   isRankable,
@@ -61,6 +62,9 @@ function impliedGroup(request: Request): Group | undefined {
 
 function mostNumerous(request: Request, group: Group, counted: Target | undefined, order: Order): Shape | undefined {
   const hasSubject = counted !== undefined || has(request, "rows") || request.conditions.length > 0;
+  // "Which client paid the most?" names nothing to count, and is likely about money.
+  const saysWhat = counted !== undefined || request.noun !== undefined || has(request, "count");
+  if (!saysWhat && mainMeasure(request.table)) return undefined;
   if (!byAmount(request) || !hasSubject || has(request, "avg", "median", "how-much")) return undefined;
   const measure = group.unit || !isUnique(group.column, request.table) ? countOf(request, counted) : undefined;
   return measure && { shape: "ranking", measure, group, order };
@@ -68,7 +72,9 @@ function mostNumerous(request: Request, group: Group, counted: Target | undefine
 
 function leadingGroup(request: Request, group: Group, column: StoredColumn, order: Order): Shape | undefined {
   const adds = isFlow(column) || has(request, "sum") || (byAmount(request) && canBeAdded(column));
-  const operation = (["avg", "median"] as const).find((word) => has(request, word)) ?? (adds ? "sum" : undefined);
+  const operation =
+    (["avg", "median"] as const).find((word) => has(request, word)) ??
+    (adds ? "sum" : isAveraged(column) ? "avg" : undefined);
   const repeated = group.unit || !isUnique(group.column, request.table);
   if (repeated && operation) return { shape: "ranking", measure: { operation, column }, group, order };
   return group.unit ? undefined : { shape: "leading-rows", columns: [group.column], by: column, order };
@@ -97,6 +103,12 @@ export function firstOrLast(request: Request): Shape | undefined {
 
   const named = targets.map(({ column }) => column).filter((column) => column !== by);
   if (named.length > 1) return undefined;
+  // "What did Acme order last?" doesn't ask for the `Order date`.
+  if (
+    asks !== "when" &&
+    targets.some(({ column, loose, said = "" }) => column === by && loose && !/date|day|year|time/i.test(said))
+  )
+    return undefined;
   if (asks === "when" || (named.length === 0 && targets.length > 0 && !asksForOne(request) && !has(request, "rows"))) {
     const figure: Shape = { shape: "figure", measure: { operation: descending ? "max" : "min", column: by } };
     return places || named.some(isMeasure) ? undefined : figure;

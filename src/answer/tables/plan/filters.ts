@@ -1,34 +1,26 @@
 import { isNumeric, type StoredColumn, type StoredTable } from "../../../tables/table.ts";
-import {
-  between,
-  blank,
-  type Comparison,
-  type Condition,
-  compared,
-  negated,
-  oneOf,
-  type Timing,
-  timed,
-} from "./conditions.ts";
-import { isKeyword, type Mention, type Period } from "./mention.ts";
+import { between, blank, type Comparison, type Condition, compared, negated, oneOf } from "./conditions.ts";
+import { isKeyword, type Mention } from "./mention.ts";
 import { ENDS, EXTREMES, type Keyword } from "./phrases.ts";
-import { isMeasure, isTime, isUnique, isYear, mainMeasure, only } from "./roles.ts";
+import { isMeasure, isTime, isUnique, mainMeasure, onScaleOf } from "./roles.ts";
+import { time } from "./time-filter.ts";
 
 /** A condition, and how many mentions it is made of. */
 type Found = [Condition | undefined, number] | undefined;
 
-/** Looks for a condition at the start of `mentions`. It may be about `subject`, the column that was named just before. */
-type Rule = (mentions: Mention[], subject: StoredColumn | undefined, table: StoredTable) => Found;
+/**
+ * Looks for a condition at the start of `mentions`. It may be about `subject`, the column that was named just before.
+ * `earlier` are the mentions before it.
+ */
+type Rule = (mentions: Mention[], subject: StoredColumn | undefined, table: StoredTable, earlier: Mention[]) => Found;
 
 const COMPARISONS: Keyword[] = [">", ">=", "<", "<="];
-const TIMINGS: Keyword[] = ["after", "since", "before"];
 /** They set two mentions apart: "units in 2031" doesn't say that the units are 2031. */
 const PREPOSITIONS = ["in", "on", "for", "from", "during", "with"];
 
 const columnOf = (mention?: Mention): StoredColumn | undefined =>
   mention?.kind === "column" ? mention.column : undefined;
 const numberOf = (mention?: Mention): number | undefined => (mention?.kind === "number" ? mention.number : undefined);
-const periodOf = (mention?: Mention): Period | undefined => (mention?.kind === "period" ? mention.period : undefined);
 const keywordOf = (mention: Mention | undefined, words: Keyword[]): Keyword | undefined =>
   words.find((word) => isKeyword(mention, word));
 
@@ -56,6 +48,9 @@ const amount: Rule = (mentions, subject, table) => {
   const following = mentions[length]?.after ? undefined : columnOf(mentions[length]);
   if (following && isMeasure(following)) return [test(following), length + 1];
   const bare = length === 1;
+  // "Sales 2025 vs 2026" are not sales of that size.
+  const mayBeYear = /^(19|20)\d\d$/.test(mentions[0]?.said ?? "") && table.columns.some(isTime);
+  if (mayBeYear && (!subject || isMeasure(subject))) return [undefined, length];
   if (subject && isNumeric(subject) && (bare || isMeasure(subject))) {
     return [bare && PREPOSITIONS.includes(mentions[0]?.after ?? "") ? undefined : test(subject), length];
   }
@@ -69,43 +64,21 @@ const amount: Rule = (mentions, subject, table) => {
 
 function numberTest([a, b, c, d]: Mention[]): [(column: StoredColumn) => Condition, number] | undefined {
   const [first, second, third, fourth] = [a, b, c, d].map(numberOf);
+  const percent = [a, b, c, d].some((mention) => mention?.kind === "number" && mention.percent);
+  const on = (column: StoredColumn, number: number): number => onScaleOf(column, number, percent);
   const comparison = keywordOf(a, COMPARISONS) as Comparison | undefined;
-  if (comparison && second !== undefined) return [(column) => compared(column, comparison, second), 2];
+  if (comparison && second !== undefined) return [(column) => compared(column, comparison, on(column, second)), 2];
   if (isKeyword(a, "between") && second !== undefined && isKeyword(c, "and", "to") && fourth !== undefined) {
-    return [(column) => between(column, second, fourth), 4];
+    return [(column) => between(column, on(column, second), on(column, fourth)), 4];
   }
   if (first === undefined) return undefined;
-  if (isKeyword(b, "to") && third !== undefined) return [(column) => between(column, first, third), 3];
+  if (isKeyword(b, "to") && third !== undefined)
+    return [(column) => between(column, on(column, first), on(column, third)), 3];
   if (isKeyword(b, "or-more", "or-less"))
-    return [(column) => compared(column, isKeyword(b, "or-more") ? ">=" : "<=", first), 2];
-  if (isKeyword(b, "or") && third !== undefined) return [(column) => oneOf(column, [first, third]), 3];
-  return [(column) => oneOf(column, [first]), 1];
-}
-
-/** `in March`, `before 2020`, `from January 2024 to June 2024`. */
-const time: Rule = (mentions, subject, { columns }) => {
-  const opening = keywordOf(mentions[0], [...TIMINGS, "between"]);
-  const [first, joint, second] = mentions.slice(opening ? 1 : 0);
-  const [start, end] = [periodOf(first), periodOf(second)];
-  if (!start) return undefined;
-  const times = columns.filter(isTime);
-  const wholeYear = /^\d{4}$/.test(start.name);
-  const column =
-    times.find((one) => one === subject) ?? only(times) ?? only(times.filter((one) => isYear(one) === wholeYear));
-  if (!column) return [undefined, 1];
-  if (end && isKeyword(joint, opening === "between" ? "and" : "to")) {
-    const whole = spanning(start, end);
-    return [whole && (!opening || opening === "between") ? timed(column, "in", whole) : undefined, opening ? 4 : 3];
-  }
-  return [opening === "between" ? undefined : timed(column, (opening ?? "in") as Timing, start), opening ? 2 : 1];
-};
-
-function spanning(start: Period, end: Period): Period | undefined {
-  const name = `${start.name} to ${end.name}`;
-  if ("from" in start) return "from" in end ? { name, from: start.from, until: end.until } : undefined;
-  return "unit" in end && end.unit === start.unit && start.first <= end.last
-    ? { ...start, name, last: end.last }
-    : undefined;
+    return [(column) => compared(column, isKeyword(b, "or-more") ? ">=" : "<=", on(column, first)), 2];
+  if (isKeyword(b, "or") && third !== undefined)
+    return [(column) => oneOf(column, [on(column, first), on(column, third)]), 3];
+  return [(column) => oneOf(column, [on(column, first)]), 1];
 }
 
 /** `with no email`, `missing a date`, `whose owner is blank`. */
@@ -135,7 +108,9 @@ export function takeConditions(
     // "Season 6" says nothing about `No. in season`.
     const subject =
       named?.kind === "column" && named.loose && ahead[0]?.kind === "number" ? undefined : columnOf(named);
-    const found = isLimit(mentions, at) ? undefined : RULES.map((rule) => rule(ahead, subject, table)).find(Boolean);
+    const found = isLimit(mentions, at)
+      ? undefined
+      : RULES.map((rule) => rule(ahead, subject, table, mentions.slice(0, at))).find(Boolean);
     if (!found) {
       rest.push(mentions[at++] as Mention);
       continue;

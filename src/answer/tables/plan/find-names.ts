@@ -1,7 +1,7 @@
 import { isNumeric, type StoredColumn, type StoredTable } from "../../../tables/table.ts";
 import { type Candidate, COST, keyword, type Mention } from "./mention.ts";
-import { IMPLYING, KEYWORDS, SYNONYMS } from "./phrases.ts";
-import { isMeasure, wordsOf, yesValues } from "./roles.ts";
+import { EVENTS, IMPLYING, KEYWORDS, SYNONYMS } from "./phrases.ts";
+import { isMeasure, isOwnName, isTime, mainMeasure, wordsOf, yesValues } from "./roles.ts";
 import { phraseOf, type Token, tokenizeName } from "./tokens.ts";
 
 /** People leave these out: "customers" are counted by `Customer ID`. */
@@ -9,10 +9,25 @@ const OPTIONAL = new Set(["id", "name", "number", "no", "code", "usd", "eur", "g
 /** One word of a longer label says too little about it. */
 const LONGEST_LABEL_KNOWN_BY_A_WORD = 6;
 
+const SPENDING = /^(spend|spends|spent|spending)$/;
+
 const isFiller = ({ text }: Token): boolean => KEYWORDS.get(text) === "filler" && text !== "value";
 const isOwnWord = (token: Token): boolean => !KEYWORDS.has(token.text) && token.number === undefined;
 
 const hasAny = (name: string, words: string[]): boolean => words.some((word) => ` ${name} `.includes(` ${word} `));
+
+const standsFor = (word: string, name: string): boolean =>
+  SYNONYMS.some(({ said, written }) => said.includes(word) && hasAny(name, written));
+
+/** Whether a word says what the table is a list of: `customers-2024.csv` is one of customers, `customer-notes.csv` not. */
+export function isCalled({ document, title }: StoredTable, word: Token): boolean {
+  const own = [document.replace(/^.*\/|\.\w+$/g, ""), title ?? ""].flatMap((name) =>
+    tokenizeName(name)
+      .filter(({ text }) => !/\d|^(list|export|data|final|copy)$/.test(text))
+      .slice(-1),
+  );
+  return own.some(({ stem }) => stem === word.stem) || standsFor(word.text, phraseOf(own));
+}
 
 /** Where the question names the table's columns, or the table itself. */
 export function findNames(tokens: Token[], table: StoredTable): Candidate[] {
@@ -25,7 +40,7 @@ export function findNames(tokens: Token[], table: StoredTable): Candidate[] {
       ...described.map((span): Span => (span.fit === "loose" ? { ...span, fit: "doubtful" } : span)),
     ].flatMap((span) => asColumn(span, column));
   });
-  return [...columns, ...findTable(tokens, table), ...findImplied(tokens, table)];
+  return [...columns, ...findTable(tokens, table), ...findImplied(tokens, table), ...findOpposites(tokens, table)];
 }
 
 interface Span {
@@ -82,26 +97,44 @@ function asColumn({ start, end, fit }: Span, column: StoredColumn): Candidate[] 
 }
 
 /** The words of its file and sheet, and the noun of a column such as `Order date`, all stand for its rows. */
-function findTable(tokens: Token[], { document, title, columns }: StoredTable): Candidate[] {
+function findTable(tokens: Token[], table: StoredTable): Candidate[] {
+  const { document, title, columns } = table;
   const nouns = columns.flatMap((column) => /^(\S+) (?:date|id|number|no)$/.exec(wordsOf(column))?.[1] ?? []);
   const own = tokenizeName(`${document.replace(/\.\w+$/, "")} ${title ?? ""}`);
   const stems = new Set([...own, ...tokenizeName(nouns.join(" "))].map(({ stem }) => stem));
   const file = tokenizeName(document.split("/").at(-1) ?? "");
   const name = `${phraseOf(own)} ${nouns.join(" ")}`;
-  return tokens.flatMap((token, start) => {
+  return tokens.flatMap((token, start): Candidate | Candidate[] => {
     const rows = (length: number, cost: number): Candidate => ({
       start,
       end: start + length,
       cost,
       mentions: [keyword("rows")],
     });
+    const isSynonym = standsFor(token.text, name);
+    if (token.text === "headcount" && (standsFor("people", name) || columns.some(isOwnName)))
+      return { ...rows(1, COST.plain), mentions: [keyword("count")] };
+    // In a list of expenses, what was spent is the amount and not the rows.
+    if (SPENDING.test(token.text)) {
+      const column = isSynonym ? mainMeasure(table) : undefined;
+      return column ? { ...rows(1, COST.synonym), mentions: [{ kind: "column", column, loose: true }] } : [];
+    }
     if (phraseOf(tokens.slice(start, start + file.length)) === phraseOf(file)) return rows(file.length, COST.exact);
     if (KEYWORDS.has(token.text)) return [];
     if (stems.has(token.stem)) return rows(1, token.number === undefined ? COST.table : COST.doubtful);
-    return SYNONYMS.some(({ said, written }) => said.includes(token.text) && hasAny(name, written))
-      ? rows(1, COST.doubtful)
-      : [];
+    return isSynonym ? rows(1, COST.doubtful) : [];
   });
+}
+
+/** "Unpaid" is where the column `Paid` doesn't say yes. */
+function findOpposites(tokens: Token[], { columns }: StoredTable): Candidate[] {
+  return tokens.flatMap(({ text }, start) =>
+    columns.flatMap((column) => {
+      const values = /^(?:un|in|non)(.+)/.exec(text)?.[1] === wordsOf(column) ? yesValues(column) : [];
+      const mentions: Mention[] = [keyword("not"), { kind: "values", column, values }];
+      return values.length > 0 ? { start, end: start + 1, cost: COST.inflected, mentions } : [];
+    }),
+  );
 }
 
 /** Columns that a synonym or an adjective points to. */
@@ -109,16 +142,20 @@ function findImplied(tokens: Token[], { columns }: StoredTable): Candidate[] {
   const called = (words: string[]): StoredColumn[] =>
     columns.filter((column) => isNumeric(column) && hasAny(wordsOf(column), words));
   return tokens.flatMap((token, start) => {
-    const synonyms = SYNONYMS.filter(({ said }) => said.includes(token.text))
-      .flatMap(({ written }) => called(written).filter(isMeasure))
-      .map(
-        (column): Candidate => ({
-          start,
-          end: start + 1,
-          cost: COST.synonym,
-          mentions: [{ kind: "column", column, loose: true }],
-        }),
-      );
+    const isSaid = ({ said }: { said: string[] }): boolean => said.includes(token.text);
+    const synonyms = [
+      ...SYNONYMS.filter(isSaid).flatMap(({ written }) => called(written).filter(isMeasure)),
+      ...EVENTS.filter(isSaid).flatMap(({ written }) =>
+        columns.filter((column) => isTime(column) && written.includes(wordsOf(column))),
+      ),
+    ].map(
+      (column): Candidate => ({
+        start,
+        end: start + 1,
+        cost: COST.synonym,
+        mentions: [{ kind: "column", column, loose: true }],
+      }),
+    );
     const adjectives = [1, 2].flatMap((length) => {
       const phrase = phraseOf(tokens.slice(start, start + length));
       const { keyword: word, written } = IMPLYING.find(({ said }) => said.includes(phrase)) ?? {};

@@ -1,5 +1,6 @@
 import { isDated, type StoredTable } from "../../../tables/table.ts";
 import { type Candidate, COST, keyword, type Mention, type Period, type TimeUnit } from "./mention.ts";
+import { iso, months } from "./periods.ts";
 import { isTime } from "./roles.ts";
 import { MONTHS, phraseOf, type Token } from "./tokens.ts";
 
@@ -14,9 +15,12 @@ const FORMS = [
   `${MONTH}(?: (?:of )?${YEAR})?`,
   `${QUARTER}(?: (?:of )?${YEAR})?`,
   `${YEAR}(?: ${QUARTER})?`,
-  "(?<relative>this|last) (?<unit>year|month)",
+  "(?<relative>this|last|next) (?<unit>year|quarter|month|week)",
+  String.raw`(?:last|past) (?<count>[1-9]\d{0,2}) days`,
+  "(?<near>yesterday)",
 ].map((form) => new RegExp(`^${form}$`, "i"));
 const LONGEST_FORM = 4;
+const OFFSETS: Record<string, number> = { last: -1, this: 0, next: 1 };
 const QUARTERS = ["first", "second", "third", "fourth"];
 const UNITS: Record<string, TimeUnit> = { year: "year", quarter: "quarter", month: "month", week: "week", day: "day" };
 const EVERY: Record<string, TimeUnit> = {
@@ -50,17 +54,11 @@ export function findPeriods(tokens: Token[], { columns }: StoredTable, today: Da
   });
 }
 
-const iso = (year: number, month: number, day = 1): string =>
-  new Date(Date.UTC(year, month - 1, day)).toISOString().slice(0, 10);
-
-function months(name: string, year: number, first: number, count: number): Period {
-  return { name, from: iso(year, first), until: iso(year, first + count) };
-}
-
 function periodOf(phrase: string, today: Date): Period | undefined {
   const parts = FORMS.map((form) => form.exec(phrase)?.groups).find(Boolean);
   if (!parts) return undefined;
-  if (parts.relative) return relativePeriod(parts.unit === "year", parts.relative === "last" ? 1 : 0, today);
+  if (parts.near || parts.count || parts.unit === "week") return recentDays(parts, today);
+  if (parts.relative && parts.unit) return relativePeriod(parts.unit, OFFSETS[parts.relative] ?? 0, today);
   const year = Number(parts.year);
   const month = Number(
     parts.monthNumber ?? MONTHS.findIndex((name) => name.toLowerCase().startsWith(parts.month ?? "-")) + 1,
@@ -81,8 +79,29 @@ function periodOf(phrase: string, today: Date): Period | undefined {
   return year ? months(`${name} ${year}`, year, month, 1) : { name, unit: "month", first: month, last: month };
 }
 
-function relativePeriod(wholeYear: boolean, back: number, today: Date): Period {
-  if (wholeYear) return months(`${today.getFullYear() - back}`, today.getFullYear() - back, 1, 12);
-  const first = new Date(today.getFullYear(), today.getMonth() - back);
-  return months(`${MONTHS[first.getMonth()]} ${first.getFullYear()}`, first.getFullYear(), first.getMonth() + 1, 1);
+function relativePeriod(unit: string, offset: number, today: Date): Period {
+  const [year, month] = [today.getFullYear(), today.getMonth()];
+  if (unit === "year") return months(`${year + offset}`, year + offset, 1, 12);
+  const first = new Date(year, unit === "quarter" ? month - (month % 3) + offset * 3 : month + offset);
+  const name = unit === "quarter" ? `Q${first.getMonth() / 3 + 1}` : MONTHS[first.getMonth()];
+  return months(
+    `${name} ${first.getFullYear()}`,
+    first.getFullYear(),
+    first.getMonth() + 1,
+    unit === "quarter" ? 3 : 1,
+  );
+}
+
+/** Days counted from today, named by their dates so that the asker sees where the week was taken to begin. */
+function recentDays({ near, count, relative = "" }: Record<string, string>, today: Date): Period {
+  const day = (offset: number): string => iso(today.getFullYear(), today.getMonth() + 1, today.getDate() + offset);
+  const days = (first: number, last: number): Period => ({
+    name: first === last ? day(first) : `${day(first)} to ${day(last)}`,
+    from: day(first),
+    until: day(last + 1),
+  });
+  if (count) return days(1 - Number(count), 0);
+  if (near) return days(-1, -1);
+  const monday = (OFFSETS[relative] ?? 0) * 7 - ((today.getDay() + 6) % 7);
+  return days(monday, monday + 6);
 }

@@ -1,14 +1,30 @@
 // Decides what a request asks for. Every step gives nothing rather than guess.
+import type { StoredColumn } from "../../../tables/table.ts";
 import { cells } from "./cells.ts";
+import type { Condition } from "./conditions.ts";
 import { extreme, firstOrLast } from "./extremes.ts";
 import { AGGREGATES, countOf, measureOf } from "./measure.ts";
 import { ENDS, EXTREMES } from "./phrases.ts";
 import type { Measure, Plan, Shape } from "./plan.ts";
-import { asksForOne, has, type Request, type Target, within } from "./request.ts";
-import { canBeAdded, isFlow, isMeasure, isRankable, isUnique, only, unitColumn } from "./roles.ts";
+import { askedColumn, asksForOne, has, type Request, type Target, within } from "./request.ts";
+import {
+  canBeAdded,
+  isFlow,
+  isMeasure,
+  isRankable,
+  isTime,
+  isUnique,
+  isYear,
+  only,
+  overlapping,
+  surnameOf,
+  unitColumn,
+  WHOLE,
+  wordsOf,
+} from "./roles.ts";
 
 export function interpret(request: Request): Plan | undefined {
-  const found = shapeOf(request);
+  const found = withSurnames(countsOnce(shapeOf(request), request), request);
   const shape = found && !mayMeanTotals(found, request) ? inOneCurrency(found, request) : undefined;
   return shape && { ...shape, conditions: request.conditions, tentative: isTentative(shape, request) };
 }
@@ -72,7 +88,11 @@ function breakdown(request: Request): Shape | undefined {
 
 /** "Orders by region" says nothing of counting, but what it names is a kind of thing. */
 function unsaidCount(request: Request, [target, ...others]: Target[]): Measure[] | undefined {
-  const isThing = target ? !isMeasure(target.column) : has(request, "rows", "breakdown");
+  // In `emissions.csv` with a column `Emissions`, the word is not the rows.
+  const namesAmount = request.table.columns.some(
+    (column) => isMeasure(column) && wordsOf(column) === request.rows?.toLowerCase(),
+  );
+  const isThing = target ? !isMeasure(target.column) : has(request, "rows", "breakdown") && !namesAmount;
   const measure = isThing && others.length === 0 ? countOf(request, target) : undefined;
   return measure && [measure];
 }
@@ -88,6 +108,34 @@ function share(request: Request): Shape | undefined {
   return measure?.operation === "count" ? { shape: "share", measure } : undefined;
 }
 
+const measuresIn = (shape: Shape): Measure[] =>
+  "measure" in shape ? [shape.measure] : "measures" in shape ? shape.measures : [];
+
+/** Gives nothing for a sum over rows that hold one another. */
+function countsOnce(shape: Shape | undefined, { table, conditions }: Request): Shape | undefined {
+  const group = shape && "group" in shape && !shape.group?.unit ? shape.group?.column : undefined;
+  const isFixed = (column: StoredColumn): boolean =>
+    column === group || conditions.some((one) => one.column === column && (picksOne(one) || leavesOutWhole(one)));
+  const summed = (shape ? measuresIn(shape) : []).flatMap((one) => (one.operation === "sum" ? one.column : []));
+  return summed.flatMap((column) => overlapping(column, table)).every(isFixed) ? shape : undefined;
+}
+
+/** One value, or a period that is no longer than the step from one of the column's dates to the next. */
+function picksOne({ column, values, days = Number.POSITIVE_INFINITY }: Condition): boolean {
+  const monthly = new Set(column.values.map((date) => `${date}`.slice(0, 7))).size === column.values.length;
+  return values?.length === 1 || days === 1 || days <= (isYear(column) ? 366 : monthly ? 31 : 0);
+}
+
+const leavesOutWhole = ({ kind, words }: Condition): boolean =>
+  kind === "negation" && WHOLE.test(words.split(" is not ").at(-1) ?? "");
+
+/** A first name alone doesn't say who, and may be that of several. */
+function withSurnames(shape: Shape | undefined, request: Request): Shape | undefined {
+  const surname = request.asks === "who" ? surnameOf(askedColumn(request), request.table) : undefined;
+  if (!shape || !surname || request.targets.some(({ column }) => !isMeasure(column) && !isTime(column))) return shape;
+  return "columns" in shape ? { ...shape, columns: [...shape.columns, surname] } : undefined;
+}
+
 /** "Which regions have revenue over 1,000?" is likely about each region's total, and not about single rows. */
 function mayMeanTotals(shape: Shape, { conditions, table }: Request): boolean {
   const counted = shape.shape === "figure" && shape.measure.operation === "distinct" ? [shape.measure.column] : [];
@@ -100,7 +148,7 @@ function mayMeanTotals(shape: Shape, { conditions, table }: Request): boolean {
 function inOneCurrency(shape: Shape, { table, conditions }: Request): Shape | undefined {
   const currency = unitColumn(table);
   if (!currency || conditions.some(({ column, values }) => column === currency && values?.length === 1)) return shape;
-  const measures = "measure" in shape ? [shape.measure] : "measures" in shape ? shape.measures : [];
+  const measures = measuresIn(shape);
   const columns =
     "by" in shape ? [shape.by] : measures.flatMap((measure) => ("column" in measure ? measure.column : []));
   if (!columns.some(isMeasure)) return shape;

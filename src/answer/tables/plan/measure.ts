@@ -13,6 +13,7 @@ import {
   isTime,
   isUnique,
   mainMeasure,
+  wordsOf,
   yesValues,
 } from "./roles.ts";
 
@@ -49,6 +50,8 @@ function averageOf(request: Request, column: StoredColumn): Measure | undefined 
 
 /** The less the question says that it wants a sum, the surer it must be that the column is made for one. */
 function sumOf(request: Request, column: StoredColumn): Measure | undefined {
+  // "The total cost" is not the sum of `Unit cost`.
+  if (request.targets.some(({ loose }) => loose) && /^unit |\bper\b/.test(wordsOf(column))) return undefined;
   if ((has(request, "count") && isMoney(column)) || isRunning(column, request.table)) return undefined;
   const fits = has(request, "sum") ? isMeasure : has(request, "count", "how-much") ? canBeAdded : isFlow;
   return fits(column) ? { operation: "sum", column } : undefined;

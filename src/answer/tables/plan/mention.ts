@@ -16,7 +16,7 @@ export type Mention = (
   | { kind: "column"; column: StoredColumn; loose?: boolean }
   /** With `part`, the values are those that contain it. */
   | { kind: "values"; column: StoredColumn; values: Value[]; part?: string }
-  | { kind: "number"; number: number }
+  | { kind: "number"; number: number; percent?: boolean }
   | { kind: "period"; period: Period }
   | { kind: "unit"; unit: TimeUnit }
 ) & {

@@ -1,7 +1,7 @@
 // The English that the planner understands, besides a table's own words. A question with any other word is not computed.
 
 const PHRASES = {
-  count: "how many, number of, count, count of, how often, how many times, number of times, headcount",
+  count: "how many, number of, count, count of, how often, how many times, number of times",
   "how-much": "how much, amount of",
   sum: "total, sum, in total, combined, altogether, overall, together, add up, grand total",
   avg: "average, mean, avg, on average",
@@ -39,6 +39,8 @@ const PHRASES = {
   before: "before, earlier than, prior to",
   between: "between",
   to: "to, through",
+  until: "until, till",
+  now: "now, right now, still, currently, at the moment",
   and: "and",
   or: "or, versus, vs",
   rows: "row, rows, record, records, entry, entries, line, lines, times, item, items, observations, transaction, transactions",
@@ -86,6 +88,7 @@ export const SYNONYMS = (
   [
     ["sales, revenue, turnover, sell, sold", "sales, revenue, turnover"],
     ["units, sell, sold, quantity", "units, quantity, qty"],
+    ["work, worked, log, logged", "hours"],
     [
       "spend, spent, spending, expenses, expenditure, cost, costs",
       "spend, spent, spending, expense, expenses, expenditure, cost, costs, actual, actuals",
@@ -94,6 +97,25 @@ export const SYNONYMS = (
     ["cost, costs", "price"],
     ["people, employees, employee, staff", "employee, employees, staff, people, personnel, payroll"],
     ["people, respondents, participants, responses", "survey, poll, questionnaire, responses, respondent, respondents"],
+  ] as const
+).map(([said, written]) => ({ said: list(said), written: list(written) }));
+
+/** Verbs, and the headers of the dates on which they happened. */
+export const EVENTS = (
+  [
+    [
+      "hired, hire, hires, joined, join, started",
+      "start date, hire date, date hired, hired, joined, join date, date joined",
+    ],
+    ["opened, raised, submitted, filed", "created, created at, created on, created date, date created"],
+  ] as const
+).map(([said, written]) => ({ said: list(said), written: list(written) }));
+
+/** Two words before a value, and the headers of the columns that it is then in. */
+export const RELATIONS = (
+  [
+    ["report to, reports to, reporting to", "manager, line manager, supervisor, reports to"],
+    ["assigned to", "assignee, owner, agent"],
   ] as const
 ).map(([said, written]) => ({ said: list(said), written: list(written) }));
 

@@ -1,6 +1,7 @@
 import type { StoredColumn, StoredTable, Value } from "../../../tables/table.ts";
 import { findNames } from "./find-names.ts";
 import { findPeriods } from "./find-periods.ts";
+import { findRelations } from "./find-relations.ts";
 import { findValues } from "./find-values.ts";
 import { type Candidate, COST, isKeyword, keyword, type Mention } from "./mention.ts";
 import { KEYWORDS } from "./phrases.ts";
@@ -33,14 +34,23 @@ export function findCandidates(
       (value) =>
         value.cost !== COST.part || !names.some((name) => name.cost <= COST.inflected && isSameSpan(name, value)),
     );
-  const numbers = tokens.flatMap(({ number }, start): Candidate[] =>
-    number === undefined ? [] : [{ start, end: start + 1, cost: COST.plain, mentions: [{ kind: "number", number }] }],
-  );
+  const numbers = tokens.flatMap(({ number, raw }, start): Candidate[] => {
+    if (number === undefined) return [];
+    const mention: Mention = { kind: "number", number, percent: /%|percent/i.test(raw) };
+    return [{ start, end: start + 1, cost: COST.plain, mentions: [mention] }];
+  });
   // A word that is surely a value is never passed over as a filler: that would drop a condition in silence.
   const isValue = (found: Candidate): boolean =>
     values.some((value) => value.cost === COST.exact && isSameSpan(value, found));
   const keywords = findKeywords(tokens).filter((found) => !(isKeyword(found.mentions[0], "filler") && isValue(found)));
-  return [...keywords, ...names, ...values, ...findPeriods(tokens, table, today), ...numbers];
+  return [
+    ...keywords,
+    ...names,
+    ...values,
+    ...findRelations(tokens, values),
+    ...findPeriods(tokens, table, today),
+    ...numbers,
+  ];
 }
 
 function findKeywords(tokens: Token[]): Candidate[] {

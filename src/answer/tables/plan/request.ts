@@ -4,7 +4,8 @@ import { takeConditions } from "./filters.ts";
 import { isKeyword, type Mention, type TimeUnit } from "./mention.ts";
 import { EXTREMES, type Keyword } from "./phrases.ts";
 import type { Group } from "./plan.ts";
-import { isMeasure, isPerson, isPlace, isTime, isYear, only } from "./roles.ts";
+import { isMeasure, isOwnName, isPerson, isPlace, isTime, isYear, only, quantityOf, wordsOf } from "./roles.ts";
+import { mainTime } from "./time-filter.ts";
 
 /** A column, or a unit of time, that is named outside any condition. */
 export interface Target extends Group {
@@ -28,6 +29,8 @@ export interface Request {
   places: number | undefined;
   /** What the asker calls the rows, such as "orders". */
   noun?: string | undefined;
+  /** The same in any form, such as "order". */
+  rows?: string | undefined;
 }
 
 const ASKING: Keyword[] = ["which", "list", "who", "when", "where"];
@@ -45,11 +48,17 @@ export function askedColumn({ asks, table, conditions }: Request): StoredColumn 
   const fits = asks === "who" ? isPerson : asks === "when" ? isTime : asks === "where" ? isPlace : undefined;
   const given = (column: StoredColumn): boolean =>
     conditions.some((one) => one.column === column && one.values?.length === 1);
-  return fits && only(table.columns.filter((column) => fits(column) && !given(column)));
+  const open = table.columns.filter((column) => fits?.(column) && !given(column));
+  if (asks !== "who" || open.length < 2) return only(open);
+  // `Name` is a person's where the table tells of their manager or surname. Beside an `Owner` it is a project's.
+  const others = open.filter((column) => !isOwnName(column));
+  return others.every((column) => /\b(manager|last name)$/.test(wordsOf(column)))
+    ? only(open.filter(isOwnName))
+    : only(open.filter((column) => !/^(deal|project|task|campaign|product|file) name$/.test(wordsOf(column))));
 }
 
 export function toRequest(mentions: Mention[], table: StoredTable): Request | undefined {
-  const { conditions, rest } = takeConditions(mentions, table) ?? {};
+  const { conditions, rest } = takeConditions(withQuantity(mentions, table), table) ?? {};
   if (!conditions || !rest) return undefined;
   const request: Request = {
     table,
@@ -66,6 +75,12 @@ export function toRequest(mentions: Mention[], table: StoredTable): Request | un
     if (mention.kind === "keyword") {
       // Further on, "who" and "which" only join clauses, and "show" or "name" is a noun.
       if (mention.keyword === "list" && i > 0) return undefined;
+      // A status is that of now. Of anything else, the word would be a condition that was dropped.
+      if (mention.keyword === "now") {
+        if (conditions.some(({ column }) => /\b(status|stage)$/.test(wordsOf(column)))) continue;
+        return undefined;
+      }
+      if (mention.keyword === "rows") request.rows ??= mention.said;
       if (mention.keyword === "rows" && /s$|^(people|staff)$/i.test(mention.said ?? "")) request.noun ??= mention.said;
       if (!ASKING.includes(mention.keyword)) request.words.add(mention.keyword);
       else if (rest.slice(0, i).every((earlier) => isKeyword(earlier, ...ASKING, "rows")))
@@ -74,8 +89,11 @@ export function toRequest(mentions: Mention[], table: StoredTable): Request | un
       if (request.places !== undefined || !Number.isInteger(mention.number) || mention.number < 1) return undefined;
       request.places = mention.number;
     } else {
+      if (mention.kind === "column" && mention.loose && isMeasure(mention.column) && countsRows(rest)) return undefined;
       const group =
-        mention.kind === "column" ? { column: mention.column } : mention.kind === "unit" && byTime(mention.unit, table);
+        mention.kind === "column"
+          ? { column: mention.column }
+          : mention.kind === "unit" && byTime(mention.unit, table, mentions);
       if (
         !group ||
         !addTarget(request, {
@@ -91,8 +109,23 @@ export function toRequest(mentions: Mention[], table: StoredTable): Request | un
   return request;
 }
 
-function byTime(unit: TimeUnit, { columns }: StoredTable): Group | undefined {
-  const dates = only(columns.filter(isDated));
+/** "How many chairs" are as many as the rows for chairs say, where there is a column of quantities. */
+function withQuantity(mentions: Mention[], table: StoredTable): Mention[] {
+  const [first, goods] = mentions;
+  const column = isKeyword(first, "count") && goods?.kind === "values" ? quantityOf(goods.column, table) : undefined;
+  const saysWhat = mentions.some(
+    (mention) => isKeyword(mention, "rows") || (mention.kind === "column" && mention.after === undefined),
+  );
+  return column && !saysWhat ? [...mentions, { kind: "column", column, after: "in" }] : mentions;
+}
+
+/** "How many orders did we sell" and "how many times did she work" ask for no sum of units or hours. */
+const countsRows = ([first, second]: Mention[]): boolean =>
+  isKeyword(first, "count") &&
+  (/times|often/i.test(first?.said ?? "") || (isKeyword(second, "rows") && !/^items?$/i.test(second?.said ?? "")));
+
+function byTime(unit: TimeUnit, { columns }: StoredTable, mentions: Mention[]): Group | undefined {
+  const dates = mainTime(columns.filter(isDated), mentions);
   const years = unit === "year" ? only(columns.filter(isYear)) : undefined;
   return dates ? { column: dates, unit } : years && { column: years };
 }

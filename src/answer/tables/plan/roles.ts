@@ -1,4 +1,5 @@
 // What a column is for, as far as its header, type and values tell. A question that turns on a doubtful role is not computed.
+import { FRACTION_LABEL } from "../../../readers/reading.ts";
 import { isDated, isNumeric, type StoredColumn, type StoredTable, type Value } from "../../../tables/table.ts";
 import { phraseOf, tokenizeName } from "./tokens.ts";
 
@@ -7,13 +8,29 @@ const NAMING = /\b(id|code|zip|postcode|phone|no|number|year|yr|fy|season|quarte
 const PLACING = /\b(rank|ranking|pos|position|place|priority|seed|grid)\b/;
 /** Levels and ratios, which mean nothing when they are added up. */
 const LEVEL =
-  /\b(price|rate|ratio|percent|percentage|pct|share|margin|average|avg|mean|median|per|age|score|rating|balance|index|temperature|height|capacity|population|headcount|cumulative|running|ytd|min|max|unit cost)\b/;
+  /\b(price|rate|ratio|percent|percentage|pct|share|margin|average|avg|mean|median|per|age|score|rating|balance|index|temperature|height|capacity|population|headcount|cumulative|running|ytd|min|max|unit cost|ctr|cp[acm]|roi|roas|arpu)\b/;
+/** Of these, a group's figure is its average: "which channel has the highest rating". */
+const AVERAGED =
+  /\b(rating|csat|nps|satisfaction|time to|(resolution|response|wait|waiting|lead|cycle|handle|handling|delivery) time)\b/;
+/** How much there was at a time. The months of these don't add up to a year. */
+const STOCK =
+  /\b(mrr|arr|[dwm]au|headcount|subscribers|followers|stock|on hand|(active|total) (users|customers|members))\b/;
+const PERIOD = /^(date|day|week|month|quarter|year|period|as of( date)?)$/;
+const RESULT = /^((gross|net|operating) (profit|income|margin|loss|result)|ebit(da)?)\b/i;
+export const WHOLE = /^(world|all|overall|(grand )?total|both sexes)$/i;
+const GOODS = /^(item|product|article|asset|equipment|part|model)( name)?$/;
+const QUANTITY = /^(quantity|qty|units|count|(quantity |qty |units )?(in stock|on hand|sold)|stock( level)?)$/;
+const SCALES: [RegExp, number][] = [
+  [/\bthousands?\b|[\p{Sc}('’]000s?\b|\p{Sc}k\b|\(k\)/iu, 1e3],
+  [/\bmillions?\b|\p{Sc}m\b/iu, 1e6],
+];
+const OWN_NAME = /^((first|full|employee) )?name$/;
 const MAIN_FLOW = /\b(revenue|sales|turnover|amount|total|value)\b/;
 const FLOW =
-  /\b(costs?|spen[dt]|spending|expenses?|expenditure|budget(ed)?|actuals?|forecast|planned|profit|units|quantity|qty|hours|count|sold|orders|visits|clicks|q[1-4])\b/;
+  /\b(costs?|spen[dt]|spending|expenses?|expenditure|budget(ed)?|actuals?|forecast|planned|profit|units|quantity|qty|hours|count|sold|orders|visits|clicks|impressions|views|sessions|signups|downloads|conversions|q[1-4])\b/;
 const PERSON =
   /\b(name|owner|manager|rep|salesperson|seller|agent|employee|person|assignee|author|lead|contact|customer|client|player|athlete|driver|rider|winner|candidate|artist|director|coach)$/;
-const PLACE = /\b(location|city|country|venue|site|office|region|state|address)$/;
+const PLACE = /\b(location|warehouse|city|country|venue|site|office|region|state|address)$/;
 
 const known = new WeakMap<StoredColumn, string>();
 
@@ -43,7 +60,38 @@ const isPlacing = (column: StoredColumn): boolean => PLACING.test(wordsOf(column
 export const isRankable = (column: StoredColumn): boolean => isMeasure(column) && !isPlacing(column);
 
 export const canBeAdded = (column: StoredColumn): boolean =>
-  isRankable(column) && column.unit !== "%" && !LEVEL.test(wordsOf(column));
+  isRankable(column) && column.unit !== "%" && !LEVEL.test(wordsOf(column)) && !isAveraged(column);
+
+export const isAveraged = (column: StoredColumn): boolean => AVERAGED.test(wordsOf(column));
+
+/** A number as the column holds it. A workbook keeps 25% as 0.25, and a header may say that 50 is 50,000. */
+export function onScaleOf({ header, label, unit, min, max }: StoredColumn, number: number, percent: boolean): number {
+  const [, scale = 0] = SCALES.find(([words]) => words.test(header)) ?? [];
+  if (scale && number >= scale && number > Number(max)) return number / scale;
+  const small = !unit && Number(min) >= -1 && Number(max) <= 1;
+  const divides = label === FRACTION_LABEL ? percent || (small && Math.abs(number) > 1) : percent && small;
+  return divides ? Number((number / 100).toPrecision(12)) : number;
+}
+
+/**
+ * The columns across whose values a sum of `column` would count something twice: the months of a stock, the lines of
+ * a statement that has its results among them, or regions with `World` among them.
+ */
+export function overlapping(column: StoredColumn, { columns, rowCount }: StoredTable): StoredColumn[] {
+  const periods = STOCK.test(wordsOf(column)) ? columns.filter((other) => PERIOD.test(wordsOf(other))) : [];
+  const lines = columns.filter(({ values }) => values.some((value) => RESULT.test(`${value}`)));
+  // Statistics give every part, and the whole, equally often. Among suppliers, Total is a firm.
+  const parts = columns.filter(
+    ({ values, distinct = 0 }) => rowCount % distinct === 0 && values.some((value) => WHOLE.test(`${value}`)),
+  );
+  return [...periods, ...lines, ...parts].filter(({ distinct }) => distinct !== 1);
+}
+
+/** The column that says how many there are of the goods that `column` names. */
+export const quantityOf = (column: StoredColumn, { columns }: StoredTable): StoredColumn | undefined =>
+  GOODS.test(wordsOf(column))
+    ? only(columns.filter((other) => isMeasure(other) && QUANTITY.test(wordsOf(other))))
+    : undefined;
 
 /** Each row of a statement carries the rows before it, so the column has no total. What invoices leave open does. */
 export function isRunning(column: StoredColumn, { columns }: StoredTable): boolean {
@@ -67,6 +115,15 @@ export const isYear = (column: StoredColumn): boolean =>
   /\b(years?|yr|fy|season|date|born|built|since)\b|^(?!.*(budget|plann))\S+ed$/.test(wordsOf(column));
 
 export const isTime = (column: StoredColumn): boolean => isDated(column) || isYear(column);
+
+/** In a list of people, the column that names each row's own, as opposed to their manager. */
+export const isOwnName = (column: StoredColumn): boolean => column.type === "text" && OWN_NAME.test(wordsOf(column));
+
+/** The column that completes one of first names. */
+export const surnameOf = (column: StoredColumn | undefined, { columns }: StoredTable): StoredColumn | undefined =>
+  column && wordsOf(column) === "first name"
+    ? columns.find((other) => /^(last name|surname|family name)$/.test(wordsOf(other)))
+    : undefined;
 
 export const isPerson = (column: StoredColumn): boolean => column.type === "text" && PERSON.test(wordsOf(column));
 

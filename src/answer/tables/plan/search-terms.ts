@@ -1,12 +1,16 @@
 import type { SearchTerm } from "../../../tables/rank.ts";
 import { tableTerms } from "../../../tables/table-terms.ts";
-import { IMPLYING, KEYWORDS, SYNONYMS } from "./phrases.ts";
+import { EVENTS, IMPLYING, KEYWORDS, RELATIONS, SYNONYMS } from "./phrases.ts";
 import { MONTHS } from "./tokens.ts";
 
 const UNNEEDED = new Set(
-  tableTerms(...KEYWORDS.keys(), ...MONTHS, "year yearly quarter quarterly month monthly week weekly day daily Q"),
+  tableTerms(
+    ...KEYWORDS.keys(),
+    ...MONTHS,
+    "year yearly quarter quarterly month monthly week weekly day daily Q next past yesterday headcount",
+  ),
 );
-const ALTERNATIVES = [...SYNONYMS, ...IMPLYING].map(({ said, written }) => ({
+const ALTERNATIVES = [...SYNONYMS, ...IMPLYING, ...EVENTS, ...RELATIONS].map(({ said, written }) => ({
   said: said.flatMap((phrase) => tableTerms(phrase).slice(-1)),
   written: tableTerms(...written),
 }));
@@ -14,7 +18,11 @@ const ALTERNATIVES = [...SYNONYMS, ...IMPLYING].map(({ said, written }) => ({
 /** The words by which a question's tables are found. It needn't have those for operations, dates and amounts. */
 export function searchTerms(question: string): SearchTerm[] {
   return tableTerms(question).map((term) => ({
-    forms: [term, ...ALTERNATIVES.flatMap(({ said, written }) => (said.includes(term) ? written : []))],
+    forms: [
+      term,
+      term.replace(/^un(?=.{4})/, ""),
+      ...ALTERNATIVES.flatMap(({ said, written }) => (said.includes(term) ? written : [])),
+    ],
     needed: !UNNEEDED.has(term) && !/^\d|^k$/.test(term),
   }));
 }

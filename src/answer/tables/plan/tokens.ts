@@ -25,7 +25,9 @@ const DOERS = new Map(
   Object.entries({ owner: "own", winner: "win", director: "direct", writer: "write", buyer: "buy" }),
 );
 const SMALL_NUMBERS = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
-const SCALES: Record<string, number> = { k: 1e3, thousand: 1e3, million: 1e6, bn: 1e9, billion: 1e9 };
+const SCALES: Record<string, number> = { k: 1e3, thousand: 1e3, million: 1e6, bn: 1e9, billion: 1e9, m: 1e6 };
+// Without a currency sign, 5m may be metres or minutes.
+const SCALE = String.raw`k|thousand|million|bn|billion|(?<=\p{Sc}[\d.,]{1,12})m`;
 const SIGNS: Record<string, string> = {
   ">=": "at least",
   "≥": "at least",
@@ -40,7 +42,7 @@ const SIGNS: Record<string, string> = {
 
 const DATE = String.raw`\d{4}-\d\d-\d\d`;
 const DIGITS = String.raw`(?<digits>(?:(?<![\p{L}\p{N}])-)?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?|(?<!\S)\.\d+)`;
-const NUMBER = String.raw`${DIGITS}(?: ?(?<scale>${Object.keys(SCALES).join("|")}))?(?![\p{L}\p{N}])(?: ?%| percent\b)?`;
+const NUMBER = String.raw`${DIGITS}(?: ?(?<scale>${SCALE}))?(?![\p{L}\p{N}])(?: ?%| percent\b)?`;
 const WORD = String.raw`[\p{L}\p{M}\p{N}]+(?:['’]\p{L}+)?`;
 // A plus after a number ("50+") changes what is asked, so it must stand as a word that nothing accounts for.
 const TOKEN = new RegExp(`${DATE}|${NUMBER}|${WORD}|(?<=\\d)\\+`, "giu");
