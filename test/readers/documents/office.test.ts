@@ -8,6 +8,7 @@ const NAMESPACES = Object.entries({
   w: "http://schemas.openxmlformats.org/wordprocessingml/2006/main",
   mc: "http://schemas.openxmlformats.org/markup-compatibility/2006",
   wp: "http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing",
+  w14: "http://schemas.microsoft.com/office/word/2010/wordml",
   v: "urn:schemas-microsoft-com:vml",
   r: `${OFFICE}/relationships`,
   m: `${OFFICE}/math`,
@@ -35,6 +36,23 @@ describe("Word", () => {
       "word/document.xml": `<w:document ${NAMESPACES}><w:body>${body}</w:body></w:document>`,
       ...parts,
     });
+
+  const box = (ticked: number) =>
+    `<w:sdt><w:sdtPr><w14:checkbox><w14:checked w14:val="${ticked}"/></w14:checkbox></w:sdtPr><w:sdtContent>${run("x")}</w:sdtContent></w:sdt>`;
+
+  test.each([
+    ["a field", `${run("Due ")}<w:fldSimple w:instr="IF a > b">${run("30 June")}</w:fldSimple>`, "Due 30 June"],
+    ["a tick box", `${box(1)}${run(" Approved ")}${box(0)}${run(" Rejected")}`, "☒ Approved ☐ Rejected"],
+    [
+      "words under a reading aid",
+      `<w:r><w:ruby><w:rt>${run("とうきょう")}</w:rt><w:rubyBase>${run("東京")}</w:rubyBase></w:ruby></w:r>`,
+      "東京",
+    ],
+    ["a run in another direction", `${run("Say ")}<w:dir w:val="rtl">${run("שלום")}</w:dir>`, "Say שלום"],
+    ["a rarer break", '<w:r><w:t>a</w:t><w:cr/><w:t>b</w:t><w:ptab w:leader="none"/><w:t>c</w:t></w:r>', "a\nb c"],
+  ])("%s is read as Word shows it", async (_, content, text) => {
+    expect(await textOf("a.docx", await docx(`<w:p>${content}</w:p>`))).toBe(text);
+  });
 
   test("a footnote or an endnote follows the paragraph that refers to it", async () => {
     const notes = (kind: string, text: string) =>

@@ -8,22 +8,27 @@ import { type Block, toSections } from "../outline.ts";
 import { graphicTexts, paragraphTexts } from "./graphics.ts";
 import { restoreNumbers } from "./numbering.ts";
 import { openPackage, type Part } from "./office-package.ts";
+import { simplifyWord } from "./simplify-word.ts";
 
 const STYLE_MAP = ["p[style-name='Title'] => h1.title:fresh", "p[style-name^='toc '] => !"];
 const NOTE_ID = /^(?:foot|end)note--?\d+$/;
+const CHECKBOX = /<input type="checkbox"( checked="checked")? \/>/g;
 const LONGEST_HEADING = 100;
 
 export async function readDocx(file: SourceFile): Promise<Reading> {
   const { main, modified } = await openPackage(file, "Word");
   const { value } = await mammoth.convertToHtml(
-    { buffer: Buffer.from(file.bytes) },
+    { buffer: await simplifyWord(file.bytes) },
     {
       styleMap: STYLE_MAP,
       includeEmbeddedStyleMap: false,
       convertImage: mammoth.images.imgElement(async () => ({ src: "" })),
     },
   );
-  const html = parseHtml(value, file.name);
+  const html = parseHtml(
+    value.replace(CHECKBOX, (_, ticked) => (ticked ? "☒" : "☐")),
+    file.name,
+  );
   await restoreNumbers(html, main);
   const body = bodyBlocks(html);
   const rest = (await textsOutsideBody(main)).map((text): Block => ({ kind: "text", text }));
