@@ -228,6 +228,9 @@ describe("with no model, a plain question", () => {
   it("goes to the table that is named for its subject, and not to one with such a column", async () => {
     await app.add("claims.csv", "Employee,Claimed\nDana Levi,5\nDana Levi,7");
     expect((await ask("How many employees do we have?")).text).toBe("The number of employees is 4. [1]");
+    await app.add("expenses.csv", "Item,Amount\nTaxi,5\nLunch,7");
+    await app.add("menu.csv", "Item,Price\nSoup,4\nSteak,30");
+    expect((await ask("What is the most expensive item?")).text).toContain("Steak");
   });
 
   it("describes a table", async () => {

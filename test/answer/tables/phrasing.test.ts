@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { planQuestions } from "../../../src/answer/tables/plan/planner.ts";
+import { searchTerms } from "../../../src/answer/tables/plan/search-terms.ts";
 import { FRACTION_LABEL } from "../../../src/readers/reading.ts";
 import { profile } from "../../../src/tables/describe/profile.ts";
 import type { StoredTable } from "../../../src/tables/table.ts";
@@ -84,6 +85,11 @@ describe("a question as a team puts it", () => {
     ["expenses", "What did we spend last week?", "date >= '2026-12-14' and date < '2026-12-21'"],
     ["expenses", "What did we spend in the last 30 days?", "date >= '2026-11-25' and date < '2026-12-25'"],
     ["expenses", "What did we spend yesterday?", "date >= '2026-12-23' and date < '2026-12-24'"],
+    ["expenses", "expenses by employee", "select employee, sum(amount)"],
+    ["expenses", "How many expenses did Nina have?", "count(*)"],
+    ["staff", "What's our headcount?", "count(*)"],
+    ["staff", "Who is Raj Patel's manager?", "select manager from staff where first_name = 'Raj'"],
+    ["staff", "Who is the manager of Ann Cole?", "select manager from staff where first_name = 'Ann'"],
     ["stock", "How many chairs are there?", "sum(in_stock)"],
     ["timesheet", "How many hours did Ivy work on Zeus?", "sum(hours)"],
     ["kpis", "How many active users in March 2026?", "sum(active_users)"],
@@ -114,4 +120,10 @@ describe("a question as a team puts it", () => {
   ])("of %s is not taken for another: %s", async (sheet, question) => {
     expect(await sqlFor(sheet, question)).toBeUndefined();
   });
+});
+
+it("a verb finds the tables that have its date, and not all that have some date", () => {
+  const [{ forms }] = searchTerms("joined");
+  expect(forms).toContain("start");
+  expect(forms).not.toContain("date");
 });

@@ -2,7 +2,7 @@ import { isNumeric, type StoredColumn, type StoredTable } from "../../../tables/
 import { between, blank, type Comparison, type Condition, compared, negated, oneOf } from "./conditions.ts";
 import { isKeyword, type Mention } from "./mention.ts";
 import { ENDS, EXTREMES, type Keyword } from "./phrases.ts";
-import { isMeasure, isTime, isUnique, mainMeasure, onScaleOf } from "./roles.ts";
+import { isMeasure, isTime, isUnique, mainMeasure, onScaleOf, wordsOf } from "./roles.ts";
 import { time } from "./time-filter.ts";
 
 /** A condition, and how many mentions it is made of. */
@@ -25,7 +25,7 @@ const keywordOf = (mention: Mention | undefined, words: Keyword[]): Keyword | un
   words.find((word) => isKeyword(mention, word));
 
 /** `North`, `North or South`, `the North region`. */
-const namedValues: Rule = ([first, ...rest]) => {
+const namedValues: Rule = ([first, ...rest], subject) => {
   if (first?.kind !== "values") return undefined;
   const values = [...first.values];
   let used = 0;
@@ -38,6 +38,10 @@ const namedValues: Rule = ([first, ...rest]) => {
   }
   const condition = oneOf(first.column, [...new Set(values)], used === 0 ? first.part : undefined);
   const trailing = columnOf(rest[used]) === first.column && !PREPOSITIONS.includes(rest[used]?.after ?? "");
+  // "Ann's manager" and "the manager of Ann" are not the rows whose manager is Ann.
+  const owns =
+    (trailing && /['’]s$/.test(first.said ?? "")) || (subject === first.column && /^(of|for)$/.test(first.after ?? ""));
+  if (owns && /\b(manager|supervisor)$/.test(wordsOf(first.column))) return [undefined, 1];
   return [condition, 1 + used + Number(trailing)];
 };
 

@@ -9,6 +9,8 @@ const OPTIONAL = new Set(["id", "name", "number", "no", "code", "usd", "eur", "g
 /** One word of a longer label says too little about it. */
 const LONGEST_LABEL_KNOWN_BY_A_WORD = 6;
 
+const FOR_ROWS =
+  /^(list|show|which)\b|\b(how many|number of|count|over|under|above|below|than|latest|recent|first|csv|xlsx?)\b/;
 const SPENDING = /^(spend|spends|spent|spending)$/;
 
 const isFiller = ({ text }: Token): boolean => KEYWORDS.get(text) === "filler" && text !== "value";
@@ -26,7 +28,7 @@ export function isCalled({ document, title }: StoredTable, word: Token): boolean
       .filter(({ text }) => !/\d|^(list|export|data|final|copy)$/.test(text))
       .slice(-1),
   );
-  return own.some(({ stem }) => stem === word.stem) || standsFor(word.text, phraseOf(own));
+  return own.some(({ base }) => base === word.base) || standsFor(word.text, phraseOf(own));
 }
 
 /** Where the question names the table's columns, or the table itself. */
@@ -102,6 +104,7 @@ function findTable(tokens: Token[], table: StoredTable): Candidate[] {
   const nouns = columns.flatMap((column) => /^(\S+) (?:date|id|number|no)$/.exec(wordsOf(column))?.[1] ?? []);
   const own = tokenizeName(`${document.replace(/\.\w+$/, "")} ${title ?? ""}`);
   const stems = new Set([...own, ...tokenizeName(nouns.join(" "))].map(({ stem }) => stem));
+  const asksForRows = FOR_ROWS.test(phraseOf(tokens));
   const file = tokenizeName(document.split("/").at(-1) ?? "");
   const name = `${phraseOf(own)} ${nouns.join(" ")}`;
   return tokens.flatMap((token, start): Candidate | Candidate[] => {
@@ -113,9 +116,9 @@ function findTable(tokens: Token[], table: StoredTable): Candidate[] {
     });
     const isSynonym = standsFor(token.text, name);
     if (token.text === "headcount" && (standsFor("people", name) || columns.some(isOwnName)))
-      return { ...rows(1, COST.plain), mentions: [keyword("count")] };
+      return { ...rows(1, COST.plain), mentions: [keyword("count"), keyword("rows")] };
     // In a list of expenses, what was spent is the amount and not the rows.
-    if (SPENDING.test(token.text)) {
+    if (SPENDING.test(token.text) || (token.text === "expenses" && isSynonym && !asksForRows && mainMeasure(table))) {
       const column = isSynonym ? mainMeasure(table) : undefined;
       return column ? { ...rows(1, COST.synonym), mentions: [{ kind: "column", column, loose: true }] } : [];
     }
@@ -143,19 +146,18 @@ function findImplied(tokens: Token[], { columns }: StoredTable): Candidate[] {
     columns.filter((column) => isNumeric(column) && hasAny(wordsOf(column), words));
   return tokens.flatMap((token, start) => {
     const isSaid = ({ said }: { said: string[] }): boolean => said.includes(token.text);
-    const synonyms = [
-      ...SYNONYMS.filter(isSaid).flatMap(({ written }) => called(written).filter(isMeasure)),
-      ...EVENTS.filter(isSaid).flatMap(({ written }) =>
-        columns.filter((column) => isTime(column) && written.includes(wordsOf(column))),
-      ),
-    ].map(
-      (column): Candidate => ({
-        start,
-        end: start + 1,
-        cost: COST.synonym,
-        mentions: [{ kind: "column", column, loose: true }],
-      }),
-    );
+    const named = (column: StoredColumn, cost: number): Candidate => ({
+      start,
+      end: start + 1,
+      cost,
+      mentions: [{ kind: "column", column, loose: true }],
+    });
+    const synonyms = SYNONYMS.filter(isSaid)
+      .flatMap(({ written }) => called(written).filter(isMeasure))
+      .map((column) => named(column, COST.synonym));
+    const events = EVENTS.filter(isSaid)
+      .flatMap(({ written }) => columns.filter((column) => isTime(column) && written.includes(wordsOf(column))))
+      .map((column) => named(column, COST.inflected));
     const adjectives = [1, 2].flatMap((length) => {
       const phrase = phraseOf(tokens.slice(start, start + length));
       const { keyword: word, written } = IMPLYING.find(({ said }) => said.includes(phrase)) ?? {};
@@ -170,6 +172,6 @@ function findImplied(tokens: Token[], { columns }: StoredTable): Candidate[] {
         };
       });
     });
-    return [...synonyms, ...adjectives];
+    return [...synonyms, ...events, ...adjectives];
   });
 }

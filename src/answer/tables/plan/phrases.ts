@@ -95,7 +95,7 @@ export const SYNONYMS = (
     ],
     ["earn, earns, paid, pay, salary, wage, wages", "salary, wage, wages, pay, earnings, income"],
     ["cost, costs", "price"],
-    ["people, employees, employee, staff", "employee, employees, staff, people, personnel, payroll"],
+    ["people, employees, employee, staff, headcount", "employee, employees, staff, people, personnel, payroll"],
     ["people, respondents, participants, responses", "survey, poll, questionnaire, responses, respondent, respondents"],
   ] as const
 ).map(([said, written]) => ({ said: list(said), written: list(written) }));

@@ -12,7 +12,8 @@ const UNNEEDED = new Set(
 );
 const ALTERNATIVES = [...SYNONYMS, ...IMPLYING, ...EVENTS, ...RELATIONS].map(({ said, written }) => ({
   said: said.flatMap((phrase) => tableTerms(phrase).slice(-1)),
-  written: tableTerms(...written),
+  // Nearly every table has a date.
+  written: tableTerms(...written).filter((term) => term !== "date"),
 }));
 
 /** The words by which a question's tables are found. It needn't have those for operations, dates and amounts. */
