@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { sentences } from "../../src/text/sentences.ts";
 
 test.each([
+  [["Smith v. Jones was settled.", "Costs were shared."]],
   [["Dr. Lee met J. R. Smith, e.g. Tuesdays.", "It costs $3.50!", "Why?"]],
   [["She joined the U.S. Army.", "He stayed in the U.S.", "The rest left."]],
   [["See No. 5 and Fig. 2.", "The answer is no.", "Take plan B.", "Others don't."]],
