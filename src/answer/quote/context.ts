@@ -6,6 +6,8 @@ const POINTS_BACK =
   /^(?:It|Its|They|Their|These|Those|This|That|Such|Here|He|She|His|Her|However|But|Otherwise|Instead|Then|After that|Er|Sie|Dies\p{L}*|Est[aeo]s?|Él|Он[аио]?|Это|Эт[аи]|Этот)(?!\p{L})|^[他她它这]/u;
 const POINTS_BACK_LATER = /^[^,]{1,50}, (?:he|she|they|this|these)\b/;
 const NUMBERED = /^\s*\d/;
+/** What can be read at a glance in a chat. The best excerpt and its context may be longer. */
+export const LONGEST_ANSWER = 560;
 const LONGEST_LIST = 900;
 // Up to this length, a list is better shown whole than with one item picked out.
 const SHORT_LIST = 250;
@@ -17,14 +19,22 @@ function restates(answer: Excerpt, question: Excerpt): boolean {
   return asked.filter((term) => said.includes(term)).length * 2 > asked.length;
 }
 
+/** A sentence that only turns from the one before can be read without it, and is when the two are long. */
+function isBurden(before: Excerpt, excerpt: Excerpt): boolean {
+  return /^(?:However|But)\b/.test(excerpt.text) && lengthOf([before, excerpt]) > LONGEST_ANSWER;
+}
+
+export function pointsBack({ kind, text }: Excerpt): boolean {
+  return kind === "sentence" && (POINTS_BACK.test(text) || POINTS_BACK_LATER.test(text));
+}
+
 /** An excerpt with whatever a reader needs beside it, out of `all` those of its passage, in their order. */
 export function withContext(excerpt: Excerpt, all: Excerpt[]): Excerpt[] {
   const { kind, text, place, block, asked } = excerpt;
   const [before, after] = [all[place - 1], all[place + 1]];
   const needed = new Set([excerpt]);
 
-  if (kind === "sentence" && before?.block === block && (POINTS_BACK.test(text) || POINTS_BACK_LATER.test(text)))
-    needed.add(before);
+  if (before?.block === block && pointsBack(excerpt) && !isBurden(before, excerpt)) needed.add(before);
   // "No." and "In cupboard 7." mean nothing without their question, which may not be quite the one that was asked.
   if (asked && !restates(excerpt, asked)) needed.add(asked);
 

@@ -10,11 +10,13 @@ const YEAR = /^(?:1\d|20)\d\d$/;
 // "Purchases over $75" answers a question about $40.
 const RANGE =
   /(?:\b(?:over|under|above|below|up to|than|at least|at most|exceed\w*|maximum|minimum|within|limit\w*|capped)\b|[<>≤≥])[^.\d]{0,12}\d|\d\+|\bor (?:more|less|longer|fewer)\b|\b(?:per|every|each) (?:hour|day|night|week|month|year|mile|km|person)/i;
-// Only in a question that asks "which", "who" or the like. "Can't I…?" expects a positive sentence.
-const ASKS_WHAT_IS_NOT =
-  /\b(?:what|which|who|whom|where|when|why|how)\b[^,;]*?(?:\b(?:not|never|no longer|cannot)\b|n['’]t\b)(?! (?:sure|know))/i;
+const ASKS = String.raw`\b(?:what|which|who|whom|whose|where|when|why|how)\b`;
+const NOT = String.raw`(?:\b(?:not|never|no longer|cannot)\b|n['’]t\b)(?! (?:sure|know))`;
+// Only in a question that asks "which", "who" or the like, first or last. "Can't I…?" expects a positive sentence.
+const ASKS_WHAT_IS_NOT = new RegExp(`${ASKS}[^,;]*?${NOT}|${NOT}[^,;]*? (?:what|whom?|where)\\?$`, "i");
+// "Unpaid" denies. "Under", "until", "unit" and "union" don't.
 const DENIES =
-  /\b(?:not|no|never|cannot|without|neither|nor|none|except|only|unless|rather|instead|(?:exclud|prohibit|forbid|bann|refus|fail|lack|avoid|prevent|reject|den[iy]|un|non)\w*)\b|n['’]t\b/i;
+  /\b(?:not|no|never|cannot|without|neither|nor|none|except|only|unless|rather|instead|(?:exclud|prohibit|forbid|bann|refus|fail|lack|avoid|prevent|reject|den[iy]|un(?!der|til|i[ofqtv])|non)\w*)\b|n['’]t\b/i;
 
 /** The sentence that asks, without those that only give the asker's circumstances. */
 function askingPart(text: string): string {
@@ -30,7 +32,7 @@ function namesIn(asking: string, { language }: Interpretation): string[] {
 }
 
 /** The names, numbers or new subject that the question turns on, and that the evidence doesn't have. */
-export function missingSpecifics(question: Interpretation, quoted: Hit, others: Hit[]): string[] {
+export function missingSpecifics(question: Interpretation, quoted: Hit, shown: string, others: Hit[]): string[] {
   const asking = askingPart(question.text);
   const termsOf = (hit: Hit): Set<string> => termSet(searchableText(hit.document, hit), hit.language);
   const inPassage = termsOf(quoted);
@@ -52,7 +54,7 @@ export function missingSpecifics(question: Interpretation, quoted: Hit, others: 
     if (!/^\d/.test(word) || !asked.includes(word) || isAmong(keyword, inPassage)) return false;
     return YEAR.test(word)
       ? /\b(?:1\d|20)\d\d\b/.test(searchableText(quoted.document, quoted))
-      : !isSpelt(word, inPassage) && !RANGE.test(quoted.text);
+      : !isSpelt(word, inPassage) && !endsAYear(word, inPassage) && !RANGE.test(shown);
   };
   const missing = own.filter(isMissing).map(({ word }) => word);
   // "York" is missing, but the asker wrote "New York".
@@ -76,6 +78,11 @@ function hasLookalike({ terms: [name = ""] }: Keyword, present: Set<string>): bo
 function isSpeltOut(name: string, text: string): boolean {
   const initials = text.match(/\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+)+|(?:\p{Lu}\.){2,}/gu) ?? [];
   return initials.some((phrase) => phrase.replace(/\P{Lu}/gu, "").includes(name));
+}
+
+/** The "26" of "2025/26" or "FY26". */
+function endsAYear(number: string, present: Set<string>): boolean {
+  return number.length === 2 && [...present].some((term) => YEAR.test(term) && term.endsWith(number));
 }
 
 const SPELT = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");

@@ -1,6 +1,7 @@
 import { termSet } from "../../search/coverage.ts";
 import type { Interpretation } from "../../search/interpret.ts";
 import { searchableText } from "../../search/passage.ts";
+import { termOf } from "../../text/terms.ts";
 import type { Excerpt } from "./excerpts.ts";
 
 // The reranker sees that such words belong together, and scores "the maximum is 9" as the answer to "the minimum?".
@@ -16,18 +17,30 @@ const OPPOSITES = `minimum min/maximum max,smallest/largest biggest,lowest/highe
     { asked: one, said: other },
     { asked: other, said: one },
   ]);
-// "Is it open?" is well answered by "it is closed".
-const OPEN_QUESTION = /\b(?:what|which|who|whom|where|when|why|how)\b/i;
 const NEGATING_PREFIX = /^(?:un|dis|non)(?=\p{L}{4})/u;
+// Idioms, in which the word has lost its opposite.
+const IDIOM =
+  /\bend(?:s|ed|ing)? up\b|\bas (?:early|late) as\b|\bat (?:least|most|best|worst)\b|\bclose to\b|\blook\w* after\b/gi;
+
+export const withoutIdioms = (text: string): string => text.replace(IDIOM, " ");
+
+/** Only these are refused for an opposite: "Is it open?" is well answered by "it is closed". */
+export const isOpenQuestion = (text: string): boolean => /\b(?:what|which|who|whom|where|when|why|how)\b/i.test(text);
+
+export function areOpposites(word: string, other: string): boolean {
+  const [one, two] = [termOf(word, "english"), termOf(other, "english")];
+  return OPPOSITES.some(({ asked, said }) => asked.includes(one) && said.includes(two));
+}
 
 /** Whether the excerpt has the opposite of a word of the question, and its passage nowhere has that word. */
 export function saysTheOpposite(
   { text, keywords, language }: Interpretation,
   { hit, text: excerpt }: Excerpt,
 ): boolean {
-  if (language !== "english" || !OPEN_QUESTION.test(text)) return false;
+  if (language !== "english" || !isOpenQuestion(text)) return false;
   const [inExcerpt, inPassage] = [excerpt, searchableText(hit.document, hit)].map((each) => termSet(each, language));
-  const wanted = keywords.filter(({ weight }) => weight === 1).flatMap(({ terms }) => terms);
+  const literal = termSet(withoutIdioms(text), language);
+  const wanted = keywords.flatMap(({ terms }) => terms).filter((term) => literal.has(term));
   const negated = wanted
     .filter((term) => NEGATING_PREFIX.test(term))
     .map((term) => ({ asked: [term], said: [term.replace(NEGATING_PREFIX, "")] }));

@@ -5,7 +5,9 @@ import { cite, refuse } from "../citations.ts";
 import type { Answered, Refused } from "../outcome.ts";
 import { earlierQuestions, type Question } from "../question.ts";
 import { wordingFor } from "../wording.ts";
+import { withAntecedent } from "./antecedent.ts";
 import { withContext } from "./context.ts";
+import { mistakenPhrases } from "./counterparts.ts";
 import { ignoresNegation, missingSpecifics } from "./mismatch.ts";
 import { saysTheOpposite } from "./opposites.ts";
 import { markdownOf, quoteOf } from "./present.ts";
@@ -27,7 +29,10 @@ export async function quote(asked: Question, hits: Hit[], deps: SearchDeps): Pro
   if (!best || support === "none") return refuse("not-answered", hits, say);
 
   const core = quoteOf(withContext(best.excerpt, best.siblings));
-  const missing = missingSpecifics(question, best.excerpt.hit, hits);
+  const { quotations: selected, disagree } = select(question, best, ranked, support === "strong");
+  const shown = selected.map(({ excerpts }) => quoteOf(excerpts)).join("\n");
+  const absent = missingSpecifics(question, best.excerpt.hit, shown, hits);
+  const missing = absent.length > 0 ? absent : mistakenPhrases(question, best.excerpt);
   if (
     support === "close" ||
     missing.length > 0 ||
@@ -38,7 +43,7 @@ export async function quote(asked: Question, hits: Hit[], deps: SearchDeps): Pro
     return { ...refuse("not-answered", hits, say), notes, closest: cite(1, best.excerpt.hit, core) };
   }
 
-  const { quotations, disagree } = select(best, ranked, support === "strong");
+  const quotations = disagree ? selected : await withAntecedent(selected, best.excerpt, deps);
   const dated = quotations.map(({ hit }) => `${hit.document} (${hit.modified.slice(0, 10)})`);
   return {
     kind: "answered",

@@ -1,11 +1,12 @@
-import { termSet } from "../../search/coverage.ts";
-import type { Hit } from "../../search/passage.ts";
-import { connectives, withContext } from "./context.ts";
-import { type Excerpt, lengthOf } from "./excerpts.ts";
+import { isAmong, termSet } from "../../search/coverage.ts";
+import type { Interpretation } from "../../search/interpret.ts";
+import { type Hit, searchableText } from "../../search/passage.ts";
+import { connectives, LONGEST_ANSWER, withContext } from "./context.ts";
+import { type Excerpt, lengthOf, readingOf } from "./excerpts.ts";
 import type { Ranked } from "./rank.ts";
 
 /** Excerpts of one passage, in their order. */
-interface Quotation {
+export interface Quotation {
   hit: Hit;
   excerpts: Excerpt[];
 }
@@ -16,8 +17,6 @@ interface Selection {
   disagree: boolean;
 }
 
-// What can be read at a glance in a chat. The best excerpt and its context may be longer.
-const LONGEST_ANSWER = 560;
 const MOST_EXCERPTS = 3;
 const MOST_SOURCES = 2;
 // How far below the best another excerpt may score. One beside it reads well; one from elsewhere must earn its place.
@@ -45,7 +44,7 @@ export function bestOf(ranked: Ranked[]): Ranked | undefined {
 }
 
 /** The best excerpt with those that come near it. The surer it is, the less is added. */
-export function select(best: Ranked, ranked: Ranked[], sure: boolean): Selection {
+export function select(question: Interpretation, best: Ranked, ranked: Ranked[], sure: boolean): Selection {
   const inContext = ({ excerpt, siblings }: Ranked): Excerpt[] => withContext(excerpt, siblings);
   const rival = ranked.find(
     ({ excerpt, coverage }) =>
@@ -72,10 +71,24 @@ export function select(best: Ranked, ranked: Ranked[], sure: boolean): Selection
     chosen = widened;
     taken += 1;
   }
+  const rest = completion(question, best.excerpt.hit, chosen, ranked);
+  const completed = [...new Set([...chosen, ...(rest ? inContext(rest) : [])])];
+  if (lengthOf(completed) <= LONGEST_ANSWER) chosen = completed;
   for (const excerpt of connectives(chosen, best.excerpt, best.siblings)) {
     if (!chosen.includes(excerpt) && lengthOf([...chosen, excerpt]) <= LONGEST_ANSWER) chosen.push(excerpt);
   }
   return { quotations: bySource(chosen), disagree: false };
+}
+
+/** The best excerpt of `hit` with a word of the question that `chosen` leaves unanswered. */
+function completion({ keywords }: Interpretation, hit: Hit, chosen: Excerpt[], ranked: Ranked[]): Ranked | undefined {
+  const text = chosen.map(readingOf).join("\n");
+  const said = termSet(searchableText(hit.document, { ...hit, text }), hit.language);
+  const open = keywords.filter((keyword) => keyword.weight === 1 && !isAmong(keyword, said));
+  return ranked.find(({ excerpt }) => {
+    const present = termSet(excerpt.text, hit.language);
+    return excerpt.hit === hit && open.some((keyword) => isAmong(keyword, present));
+  });
 }
 
 function bySource(excerpts: Excerpt[]): Quotation[] {

@@ -48,6 +48,19 @@ describe.for([
     );
   });
 
+  test("and does so when that one ends the passage before", async () => {
+    expect(await ask("How many kilograms can be carried as a load?")).toMatchObject({
+      text: "The heavy frames are lifted with the blue hoist by the door. [1]\n\nIt can carry a load of 250 kilograms at the most. [2]",
+      citations: [{ document: "workshop.md" }, { document: "workshop.md" }],
+    });
+  });
+
+  test("a sentence is added for the part of the question that the best one leaves open", async () => {
+    expect((await ask("Are relocation costs repaid to recruits who move from abroad with pets?")).text).toMatch(
+      /^Relocation costs are repaid.* … Pets travel at their owner's expense\. \[1\]$/,
+    );
+  });
+
   test("a row is shown with its columns' names, and cited with its header", async () => {
     expect(await ask("What is the home office amount?")).toMatchObject({
       text: "**Home office** — Amount: €450 once · Who can have it: Office staff [1]",
@@ -105,11 +118,13 @@ describe.for([
   test.for([
     ["Does the New York office have a canteen?", "“New York”"],
     ["Which office with a canteen opened in 2021?", "“2021”"],
-  ])("“%s” is refused for what the evidence lacks, with the closest passage", async ([question, missing]) => {
+    ["Does Plan C cover dental treatment?", "“Plan C”", "Plan B"],
+    ["Who holds the first interview?", "“first interview”", "second interview"],
+  ])("“%s” is refused for what the evidence lacks, with the closest passage", async ([question, missing, near]) => {
     expect(await ask(question)).toMatchObject({
       kind: "refused",
       notes: [`I found nothing on ${missing}.`],
-      closest: { quote: expect.stringContaining("Leeds") },
+      closest: { quote: expect.stringContaining(near ?? "Leeds") },
     });
   });
 
@@ -117,8 +132,27 @@ describe.for([
     expect((await ask("Do I upload a receipt for a $40 purchase?")).text).toContain("over $75");
   });
 
-  test("a question about what is not so isn't answered with what is", async () => {
-    expect((await ask("Which office does not have a canteen?")).kind).toBe("refused");
+  test("a range elsewhere in the passage excuses no other amount", async () => {
+    expect(await ask("Who is paid the €5,000 referral bonus?")).toMatchObject({
+      notes: ["I found nothing on “5,000”."],
+    });
+  });
+
+  test.for([
+    ["Does Plan B cover dental treatment?", "Plan B covers"],
+    ["Who holds the second interview?", "team lead"],
+    ["When does the graduate scheme of 2025/26 run?", "September 2025"],
+    ["When does the trial week end up being?", "starts in March"],
+  ])("“%s” names nothing that the evidence lacks", async ([question, expected]) => {
+    expect((await ask(question)).text).toContain(expected);
+  });
+
+  test.for([
+    "Which office does not have a canteen?",
+    "Which dental treatment does Plan B not cover?",
+    "Plan B does not cover what?",
+  ])("“%s” isn't answered with what is so", async (question) => {
+    expect(await ask(question)).toMatchObject({ kind: "refused", closest: expect.anything() });
   });
 
   test("a question about one end of a scale isn't answered with the other", async () => {
