@@ -127,6 +127,18 @@ test("a running header and a watermark are kept once and page numbers never, but
   ]);
 });
 
+test("the one footer that is kept loses its page number, and not its year", async () => {
+  const footed = (last: (n: number) => string) =>
+    [1, 2, 3].map((n) => [
+      ...lines(60, 200, [`The limit is ${n * 50} euros.`]),
+      { text: "Acme handbook", x: 60, y: 760 },
+      { text: last(n), x: 500, y: 760 },
+    ]);
+  const first = async (last: (n: number) => string) => (await outlineOf("a.pdf", makePdf(footed(last))))[0][1];
+  expect(await first((n) => `Page ${n}`)).toBe("The limit is 50 euros.\n\nAcme handbook");
+  expect(await first(() => "2026")).toContain("2026");
+});
+
 test("a footnote's mark doesn't become a digit of the number before it", async () => {
   expect(
     await text([

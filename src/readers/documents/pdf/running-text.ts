@@ -24,15 +24,18 @@ export function withoutRunningText(pages: Layer[][], bodySize: number): Layer[][
   for (const candidate of pages.flatMap((layers, page) => candidates(layers, page, bodySize))) {
     for (const key of candidate.keys) byKey.get(key)?.push(candidate) ?? byKey.set(key, [candidate]);
   }
-  const running = new Set(
-    [...byKey.values()]
-      .filter((alike) => recurs(alike, pages.length))
-      .flatMap((alike) => alike.filter(({ isPageNumber }, i) => i > 0 || isPageNumber))
-      .flatMap(({ spans }) => spans),
-  );
+  const running = new Set([...byKey.values()].filter((alike) => recurs(alike, pages.length)).flatMap(surplus));
   return pages.map((layers) =>
     layers.map((layer) => ({ ...layer, spans: layer.spans.filter((span) => !running.has(span)) })),
   );
+}
+
+/** All of a header's appearances but the first, and the first one's page number. */
+function surplus([first, ...later]: Candidate[]): Span[] {
+  const repeated = later.flatMap(({ spans }) => spans);
+  // A year looks like a page number, but is the same on the next page.
+  const counts = ({ text }: Span): boolean => PAGE_NUMBER.test(text) && !repeated.some((span) => span.text === text);
+  return [...(first?.spans.filter((span) => first.isPageNumber || counts(span)) ?? []), ...repeated];
 }
 
 function recurs(alike: Candidate[], pageCount: number): boolean {
