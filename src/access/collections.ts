@@ -23,7 +23,7 @@ export const belongsToOnePlace = ({ name, places }: Collection): boolean => plac
 /** Names that people choose never hold a colon, which marks the collections that belong to one place. */
 export function collectionName(input: string): string {
   const name = input.trim().toLowerCase().normalize("NFC");
-  if (/^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,62}$/u.test(name)) return name;
+  if (/^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._-]{0,62}$/u.test(name)) return name;
   throw new KbError("usage", "A collection's name is up to 63 letters, digits, spaces, dots, dashes and underscores.");
 }
 

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import * as XLSX from "xlsx";
 import { type Audience, OPERATOR } from "../../src/access/audience.ts";
-import { ensureCollection } from "../../src/access/collections.ts";
+import { collectionName, ensureCollection } from "../../src/access/collections.ts";
 import { gatherTables } from "../../src/answer/tables/gather.ts";
 import { listDocuments, removeDocument } from "../../src/ingest/documents.ts";
 import { ingestPaths } from "../../src/ingest/ingest-paths.ts";
@@ -30,6 +30,10 @@ function workbook(sheets: Record<string, unknown[][]>) {
     XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(cells), name);
   return XLSX.write(book, { type: "buffer", bookType: "xlsx" });
 }
+
+it.each(["नीतियाँ", "นโยบายที่ใช้", "résumés"])("a collection can be called %s", (name) => {
+  expect(collectionName(name)).toBe(name);
+});
 
 describe("the overview", () => {
   const TEAM: Audience = { clearance: "team", places: [] };
