@@ -36,7 +36,8 @@ export const configSchema = section({
     provider: choice(PROVIDERS).optional(),
     model: text.optional(),
     baseUrl: httpUrl,
-    timeoutSeconds: positive.default(60),
+    // Node's fetch gives up on a reply after 300 s, whatever it is told.
+    timeoutSeconds: positive.pipe(z.number().max(300)).default(60),
     /** Prices of a million tokens. With both, each answer records its cost. */
     inputPrice: positive.optional(),
     outputPrice: positive.optional(),

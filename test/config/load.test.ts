@@ -46,6 +46,7 @@ test.each([
   ["- bot", "", "groups of settings"],
   ["bot: [", "", "not valid YAML"],
   ["files:\n  maxMegabytes: -1", "", "files.maxMegabytes"],
+  ["llm:\n  timeoutSeconds: 600", "", "llm.timeoutSeconds in kb.config.yaml must be at most 300"],
   ["secrets:\n  openai: hunter2", "", "Put them in .env"],
   ["", "PORT=70000", "PORT must be a port"],
   ["", "DATABASE_URL=mysql://kb:hunter2@host/kb", "DATABASE_URL"],
