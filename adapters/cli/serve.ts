@@ -1,6 +1,7 @@
 import type { App } from "../../src/app.ts";
 import { channelAudience } from "../../src/bot/announcing.ts";
 import { createBot } from "../../src/bot/bot.ts";
+import { withinBudget } from "../../src/bot/budget.ts";
 import { startHousekeeping } from "../../src/bot/housekeeping.ts";
 import type { Platform } from "../../src/bot/platform.ts";
 import { startEmbedding } from "../../src/ingest/embedding-job.ts";
@@ -67,7 +68,7 @@ export async function serve(app: App, terminal: Terminal, { trial = false, besid
 async function startJobs(app: App, chats: Platform[], signal: AbortSignal): Promise<void> {
   await startHousekeeping(app);
   await startEmbedding(app, signal);
-  await startSourceSync(app, signal);
+  await startSourceSync(app, { ration: withinBudget, signal });
   await startQuality(app, { audienceOf: (place) => channelAudience(app, chats, place), signal });
   await sweepStorage(app);
 }

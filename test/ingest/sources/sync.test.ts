@@ -16,6 +16,7 @@ import { listSources } from "../../../src/ingest/sources/registry.ts";
 import { startSourceSync } from "../../../src/ingest/sources/schedule.ts";
 import type { SourceDeps, SyncResult } from "../../../src/ingest/sources/source.ts";
 import { removeSource, syncSource } from "../../../src/ingest/sources/sync.ts";
+import { ModelError } from "../../../src/models/language/language-model.ts";
 import { type Database, sql } from "../../../src/store/database.ts";
 import { type TestApp, testApp } from "../../support/app.ts";
 import { folderWith } from "../../support/folders.ts";
@@ -390,17 +391,20 @@ describe.each(FORMS)("on the %s store", (form) => {
     });
   });
 
-  test("the schedule syncs what is due, past a source that fails", async () => {
+  test("the schedule syncs what is due, past a source that fails, and with the model that it is rationed", async () => {
     const [broken, folder] = [folderWith({ "a.md": "Alpha" }), folderWith({ "b.md": "Beta" })];
     await add(broken, { name: "broken" });
     await add(folder, { name: "docs" });
     rmSync(broken, { recursive: true });
     renameSync(join(folder, "b.md"), join(folder, "c.md"));
-    await startSourceSync(deps);
-    await vi.waitFor(async () => expect(await names()).toEqual(["broken/a.md", "docs/c.md"]), {
+    writeFileSync(join(folder, "d.csv"), "Van,Mileage\nBlue,100\nRed,200");
+    const llm = { id: "rationed", generate: vi.fn().mockRejectedValue(new ModelError("unavailable", "Spent.")) };
+    await startSourceSync(deps, { ration: async (own) => ({ ...own, models: { ...own.models, llm } }) });
+    await vi.waitFor(async () => expect(await names()).toEqual(["broken/a.md", "docs/c.md", "docs/d.csv"]), {
       timeout: 30_000,
       interval: 200,
     });
+    expect(llm.generate).toHaveBeenCalled();
   });
 });
 
