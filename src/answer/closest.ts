@@ -7,7 +7,7 @@ import type { Question } from "./question.ts";
 import { quote } from "./quote/quote.ts";
 import type { Work } from "./work.ts";
 
-/** The share of the question's words that a quote needs. A model has already found that it is no answer. */
+/** The share of the question's words that a quote needs. A model has already made no answer of it. */
 const CLOSE = 0.5;
 
 /** What would have been quoted with no model, if it is on the question's subject. */

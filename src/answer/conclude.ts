@@ -59,10 +59,9 @@ async function refused(
   work: Work,
 ): Promise<Refused> {
   const say = wordingFor(question);
-  if (dropped.length + drafted.cut.length === 0) {
-    return { ...refuse("not-answered", evidence.near, say), closest: await closestTo(question, evidence.near, work) };
-  }
-  const refusal = { ...refuse("unconfirmed", evidence.near, say), text: say.unconfirmed };
+  const closest = await closestTo(question, evidence.near, work);
+  if (dropped.length + drafted.cut.length === 0) return { ...refuse("not-answered", evidence.near, say), closest };
+  const refusal = { ...refuse("unconfirmed", evidence.near, say), text: say.unconfirmed, closest };
   const note = leftOut(dropped, question, evidence.sources, say);
   return note === say.leftOut ? refusal : withNotes(refusal, note);
 }

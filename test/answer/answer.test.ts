@@ -3,7 +3,7 @@ import type { AnswerDeps } from "../../src/answer/answer.ts";
 import { reply } from "../fakes/model-server.ts";
 import { webServer } from "../fakes/web-server.ts";
 import { answerWith, audits, corrects, drafts, sourcesOf, understands } from "../support/drafts.ts";
-import { CARRY, DOGS, LEAVE, lenient, library, MEALS, noModel, PLANTED } from "./library.ts";
+import { CARRY, DOCUMENTS, DOGS, LEAVE, lenient, library, MEALS, noModel, PLANTED } from "./library.ts";
 
 const kb = library();
 const HOLIDAY = "How many days of holiday do employees get?";
@@ -184,7 +184,11 @@ describe("a model that goes wrong, with an auditor that passes everything", () =
     kb.model.on("correct", corrects(claim));
     const { outcome, record, tasks } = await kb.ask(question);
     expect(outcome).toMatchObject({ kind: "refused", reason: "unconfirmed" });
-    expect(JSON.stringify(outcome)).not.toContain(claim.text);
+    const { closest, ...said } = outcome;
+    expect(JSON.stringify(said)).not.toContain(claim.text);
+    // Where the claim was a true sentence on the wrong source, that sentence may be shown, with its own.
+    if (JSON.stringify(closest ?? "").includes(claim.text)) expect(DOCUMENTS[closest.document]).toContain(claim.text);
+    expect(JSON.stringify(outcome)).not.toContain(PLANTED);
     const finding = record.trace.layers.rounds[0][0].findings.find((found) => found.check === check);
     expect(JSON.parse(kb.model.requestsFor("audit")[0].prompt).claims[0].flags).toContain(finding.reason);
     expect(tasks).toEqual(["draft", "audit", "correct"]);
@@ -245,6 +249,16 @@ describe("a model that goes wrong, with an auditor that passes everything", () =
     answerWith(kb.model, [{ text: LEAVE }]);
     kb.model.on("audit", script);
     expect((await kb.ask(HOLIDAY)).outcome.reason).toBe("unconfirmed");
+  });
+
+  it("shows the source's own words as the closest when no claim could be confirmed", async () => {
+    const claim = { text: LEAVE.replace("25", "30"), quote: LEAVE };
+    answerWith(kb.model, [claim]);
+    kb.model.on("correct", corrects(claim));
+    expect((await kb.ask(HOLIDAY)).outcome).toMatchObject({
+      reason: "unconfirmed",
+      closest: { quote: expect.stringContaining(LEAVE) },
+    });
   });
 
   it("keeps the claims that passed when the provider fails during a correction", async () => {
