@@ -10,7 +10,7 @@ import type { IncomingFile, Placement } from "./ingest.ts";
 import { split } from "./split.ts";
 
 /** Raise this when reading, splitting or indexing changes, and a file that is added again is read again. */
-export const PIPELINE = 1;
+export const PIPELINE = 2;
 // With fewer passages, the one transaction takes the embedded database less than a tenth of a second.
 const LEAST_STAGED = 64;
 
