@@ -20,7 +20,9 @@ export interface KbOptions {
 
 /** Starts the built command. */
 export function startKb(args: string[], { env, cwd = folderWith() }: KbOptions = {}) {
-  const child = spawn(process.execPath, [...NODE_FLAGS, packagePath("dist/adapters/cli/main.js"), ...args], {
+  // The bench starts the command in this way too, and must measure it as users run it.
+  const flags = process.env.VITEST ? NODE_FLAGS : [];
+  const child = spawn(process.execPath, [...flags, packagePath("dist/adapters/cli/main.js"), ...args], {
     cwd,
     env: { ...MACHINE_ENV, NO_COLOR: "1", ...QUIET_ENV, ...env },
   });

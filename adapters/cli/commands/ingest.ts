@@ -1,5 +1,9 @@
 import { type DefineCommand, withApp } from "../command.ts";
 
+// Left to itself, V8 spends about as long on optimising the embedded database as that spends on its work, on cores
+// that the model needs. Search gains from that work, and ingestion doesn't.
+const OPTIMISE_ONLY_THE_HOTTEST = "--wasm-tiering-budget=500000000";
+
 export const define: DefineCommand = (program, terminal) =>
   program
     .command("ingest")
@@ -9,6 +13,7 @@ export const define: DefineCommand = (program, terminal) =>
     .action(async (paths: string[], options: { collection: string }) => {
       const { collectionName } = await import("../../../src/access/collections.ts");
       const { addFiles } = await import("../add-files.ts");
+      (await import("node:v8")).setFlagsFromString(OPTIMISE_ONLY_THE_HOTTEST);
       const collection = collectionName(options.collection);
       await withApp(terminal, (app) => addFiles(paths, collection, app, terminal));
     });

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { Mutex } from "async-mutex";
 import { KbError, messageOf } from "../../errors.ts";
@@ -11,10 +10,6 @@ interface Thread {
   remote: Remote<PgliteWorker>;
   stop(reason?: Error): Promise<void>;
 }
-
-// How much of a WebAssembly function V8 runs before it optimises it. At the default, 1.8 million, it spends about as
-// long on optimising Postgres as a command spends in it.
-const TIERING_BUDGET = 500_000_000;
 
 /** Runs the database on a thread of this process. The caller must own the folder. */
 export function localEngine(location: Location, notify: (notification: Notification) => void): Engine {
@@ -64,7 +59,6 @@ async function executeInTime(thread: Thread, statement: Statement): Promise<Wire
 }
 
 async function startThread(location: Location, notify: (notification: Notification) => void): Promise<Thread> {
-  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
   const worker = new Worker(entryPoint("src/store/embedded/pglite-worker.ts"), { workerData: location, execArgv: [] });
   const remote = connectRpc<PgliteWorker>(
     { post: (message) => worker.postMessage(message), listen: (onMessage) => worker.on("message", onMessage) },
