@@ -68,7 +68,7 @@ async function compute(tables: StoredTable[], question: Question, deps: TableDep
         unmet = { ...refuse("needs-model", needsModel(table, planning.unknown), [table]), about };
     }
   }
-  const planned = withoutRivals(plans, fitting, question.text);
+  const planned = withoutRivals(plans, fitting, chain.join("\n"));
   const lowest = Math.min(...planned.map(({ cost }) => cost));
   const [best, ...equal] = planned.filter(({ cost }) => isSameCost(cost, lowest));
   if (!best) return unmet;

@@ -233,6 +233,12 @@ describe("with no model, a plain question", () => {
     expect((await ask("What is the most expensive item?")).text).toContain("Steak");
   });
 
+  it("is followed up without naming its table again", async () => {
+    await app.add("vans.csv", "Van,Depot\nBlue,Hull\nRed,Hull\nGreen,Bath");
+    const history = [{ role: "user" as const, content: "How many vans are in Hull?" }];
+    expect((await ask("And in Bath?", { history })).text).toContain("is 1");
+  });
+
   it("describes a table", async () => {
     expect((await ask("What columns does the survey have?")).text).toContain("- nps: Likelihood score; from 3 to 9");
   });

@@ -2,7 +2,7 @@ import { isNumeric, type StoredColumn, type StoredTable } from "../../../tables/
 import { between, blank, type Comparison, type Condition, compared, negated, oneOf } from "./conditions.ts";
 import { isKeyword, type Mention } from "./mention.ts";
 import { ENDS, EXTREMES, type Keyword } from "./phrases.ts";
-import { isMeasure, isTime, isUnique, mainMeasure, onScaleOf, wordsOf } from "./roles.ts";
+import { isMeasure, isTime, isUnique, mainMeasure, scaleOf, wordsOf } from "./roles.ts";
 import { time } from "./time-filter.ts";
 
 /** A condition, and how many mentions it is made of. */
@@ -69,20 +69,21 @@ const amount: Rule = (mentions, subject, table) => {
 function numberTest([a, b, c, d]: Mention[]): [(column: StoredColumn) => Condition, number] | undefined {
   const [first, second, third, fourth] = [a, b, c, d].map(numberOf);
   const percent = [a, b, c, d].some((mention) => mention?.kind === "number" && mention.percent);
-  const on = (column: StoredColumn, number: number): number => onScaleOf(column, number, percent);
+  const on = <Numbers extends number[]>(column: StoredColumn, ...numbers: Numbers): Numbers => {
+    const scale = scaleOf(column, numbers, percent);
+    return scale === 1 ? numbers : (numbers.map((number) => Number((number / scale).toPrecision(12))) as Numbers);
+  };
   const comparison = keywordOf(a, COMPARISONS) as Comparison | undefined;
-  if (comparison && second !== undefined) return [(column) => compared(column, comparison, on(column, second)), 2];
+  if (comparison && second !== undefined) return [(column) => compared(column, comparison, ...on(column, second)), 2];
   if (isKeyword(a, "between") && second !== undefined && isKeyword(c, "and", "to") && fourth !== undefined) {
-    return [(column) => between(column, on(column, second), on(column, fourth)), 4];
+    return [(column) => between(column, ...on(column, second, fourth)), 4];
   }
   if (first === undefined) return undefined;
-  if (isKeyword(b, "to") && third !== undefined)
-    return [(column) => between(column, on(column, first), on(column, third)), 3];
+  if (isKeyword(b, "to") && third !== undefined) return [(column) => between(column, ...on(column, first, third)), 3];
   if (isKeyword(b, "or-more", "or-less"))
-    return [(column) => compared(column, isKeyword(b, "or-more") ? ">=" : "<=", on(column, first)), 2];
-  if (isKeyword(b, "or") && third !== undefined)
-    return [(column) => oneOf(column, [on(column, first), on(column, third)]), 3];
-  return [(column) => oneOf(column, [on(column, first)]), 1];
+    return [(column) => compared(column, isKeyword(b, "or-more") ? ">=" : "<=", ...on(column, first)), 2];
+  if (isKeyword(b, "or") && third !== undefined) return [(column) => oneOf(column, on(column, first, third)), 3];
+  return [(column) => oneOf(column, on(column, first)), 1];
 }
 
 /** `with no email`, `missing a date`, `whose owner is blank`. */

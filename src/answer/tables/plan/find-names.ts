@@ -114,6 +114,7 @@ function findTable(tokens: Token[], table: StoredTable): Candidate[] {
       cost,
       mentions: [keyword("rows")],
     });
+    if (phraseOf(tokens.slice(start, start + file.length)) === phraseOf(file)) return rows(file.length, COST.exact);
     const isSynonym = standsFor(token.text, name);
     if (token.text === "headcount" && (standsFor("people", name) || columns.some(isOwnName)))
       return { ...rows(1, COST.plain), mentions: [keyword("count"), keyword("rows")] };
@@ -122,7 +123,6 @@ function findTable(tokens: Token[], table: StoredTable): Candidate[] {
       const column = isSynonym ? mainMeasure(table) : undefined;
       return column ? { ...rows(1, COST.synonym), mentions: [{ kind: "column", column, loose: true }] } : [];
     }
-    if (phraseOf(tokens.slice(start, start + file.length)) === phraseOf(file)) return rows(file.length, COST.exact);
     if (KEYWORDS.has(token.text)) return [];
     if (stems.has(token.stem)) return rows(1, token.number === undefined ? COST.table : COST.doubtful);
     return isSynonym ? rows(1, COST.doubtful) : [];

@@ -13,6 +13,6 @@ export function withoutRivals(planned: Planned[], tables: StoredTable[], questio
   return planned.filter(({ request: { table, targets, rows } }) => {
     if (words.some((word) => isCalled(table, word))) return true;
     const things = [rows, ...targets.filter(({ column }) => !isFlow(column)).map(({ said }) => said)];
-    return !tokenize(things.join(" ")).some((word) => tables.some((other) => isCalled(other, word)));
+    return !tokenize(things.join(" ")).some((word) => tables.some((other) => other !== table && isCalled(other, word)));
   });
 }

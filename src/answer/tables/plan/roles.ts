@@ -64,13 +64,17 @@ export const canBeAdded = (column: StoredColumn): boolean =>
 
 export const isAveraged = (column: StoredColumn): boolean => AVERAGED.test(wordsOf(column));
 
-/** A number as the column holds it. A workbook keeps 25% as 0.25, and a header may say that 50 is 50,000. */
-export function onScaleOf({ header, label, unit, min, max }: StoredColumn, number: number, percent: boolean): number {
-  const [, scale = 0] = SCALES.find(([words]) => words.test(header)) ?? [];
-  if (scale && number >= scale && number > Number(max)) return number / scale;
+/**
+ * What to divide one condition's numbers by to have them as the column holds them. A workbook keeps 25% as 0.25, and a
+ * header may say that 50 is 50,000.
+ */
+export function scaleOf({ header, label, unit, min, max }: StoredColumn, numbers: number[], percent: boolean): number {
+  const largest = Math.max(...numbers.map(Math.abs));
+  const [, scale] = SCALES.find(([words]) => words.test(header.replace(/\bper\b.*/i, ""))) ?? [];
+  if (scale && largest > Number(max) && numbers.every((number) => number === 0 || number >= scale)) return scale;
   const small = !unit && Number(min) >= -1 && Number(max) <= 1;
-  const divides = label === FRACTION_LABEL ? percent || (small && Math.abs(number) > 1) : percent && small;
-  return divides ? Number((number / 100).toPrecision(12)) : number;
+  if (label === FRACTION_LABEL) return percent || (small && largest > 1) ? 100 : 1;
+  return percent && small && !/%|percent|pct/i.test(header) ? 100 : 1;
 }
 
 /**

@@ -22,6 +22,8 @@ const PLAIN_TIME = /^(date|day|year|season|time|timestamp|month)$/;
 const MAIN_TIME = /^(date|(date )?created( at| on| date)?|order date)$/;
 /** A date in the life of a row. "Employees in 2023" are not those whose `Start date` is in it. */
 const MILESTONE = /\b(start|hired?|join(ed)?|birth|born|dob|due|expir[a-z]+|deadline|renewal|end)\b/;
+/** `Week start` and `Month end` say when a row happened all the same. */
+const OF_A_PERIOD = /\b(week|month|quarter|period|year)\b/;
 
 const periodOf = (mention?: Mention): Period | undefined => (mention?.kind === "period" ? mention.period : undefined);
 
@@ -72,6 +74,7 @@ export function mainTime(times: StoredColumn[], mentions: Mention[]): StoredColu
   const isHinted = (column: StoredColumn): boolean =>
     tokenize(wordsOf(column)).some(({ text, stem }) => said.has(stem) && !PLAIN_TIME.test(text));
   const [single, main] = [only(times), only(times.filter((column) => MAIN_TIME.test(wordsOf(column))))];
-  if (single) return !MILESTONE.test(wordsOf(single)) || isHinted(single) ? single : undefined;
+  const isMilestone = (words: string): boolean => MILESTONE.test(words) && !OF_A_PERIOD.test(words);
+  if (single) return !isMilestone(wordsOf(single)) || isHinted(single) ? single : undefined;
   return times.some((column) => column !== main && isHinted(column)) ? undefined : main;
 }
