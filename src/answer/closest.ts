@@ -13,9 +13,12 @@ const CLOSE = 0.5;
 /** What would have been quoted with no model, if it is on the question's subject. */
 export async function closestTo(question: Question, hits: Hit[], work: Work): Promise<PassageCitation | undefined> {
   const quoted = await quote(question, hits, work);
-  const best = quoted.kind === "refused" ? quoted.closest : quoted.citations[0];
-  if (best?.kind !== "passage") return undefined;
-  return sharedWords(question.text, `${best.heading ?? ""}\n${best.quote}`) >= CLOSE ? best : undefined;
+  const closeness = ({ heading = "", quote }: PassageCitation): number =>
+    sharedWords(question.text, `${heading}\n${quote}`);
+  const [best] = (quoted.kind === "refused" ? [quoted.closest] : quoted.citations)
+    .filter((citation) => citation?.kind === "passage")
+    .sort((a, b) => closeness(b) - closeness(a));
+  return best && closeness(best) >= CLOSE ? { ...best, n: 1 } : undefined;
 }
 
 /** A word doesn't count when the one that qualifies it is missing: "active duty" has nothing of "jury duty". */

@@ -27,8 +27,10 @@ export function mistakenPhrases({ text, language }: Interpretation, { hit, text:
   /** `noun` is one word after `word`, or one before it. */
   function isReplaced(word: string, noun: string, offset: 1 | -1): boolean {
     const series = offset === 1 ? ORDINAL : LABEL;
+    // "The office opens at 8 and closes at 6" gives both ends.
+    const lacksThisEnd = isOpenQuestion(text) && !said.some((each) => isSame(word, each));
     const isRival = (other: string): boolean =>
-      (series.test(word) && series.test(other)) || (isOpenQuestion(text) && areOpposites(word, other));
+      (series.test(word) && series.test(other)) || (lacksThisEnd && areOpposites(word, other));
     return (
       !isFunctionWord(noun.toLowerCase(), language) &&
       said.some((other, at) => isRival(other) && isSame(noun, said[at + offset]) && unasked(other)) &&

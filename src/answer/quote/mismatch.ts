@@ -54,7 +54,7 @@ export function missingSpecifics(question: Interpretation, quoted: Hit, shown: s
     if (!/^\d/.test(word) || !asked.includes(word) || isAmong(keyword, inPassage)) return false;
     return YEAR.test(word)
       ? /\b(?:1\d|20)\d\d\b/.test(searchableText(quoted.document, quoted))
-      : !isSpelt(word, inPassage) && !endsAYear(word, inPassage) && !RANGE.test(shown);
+      : !isSpelt(word, inPassage) && !isShortYear(word, asking, inPassage) && !RANGE.test(shown);
   };
   const missing = own.filter(isMissing).map(({ word }) => word);
   // "York" is missing, but the asker wrote "New York".
@@ -80,9 +80,10 @@ function isSpeltOut(name: string, text: string): boolean {
   return initials.some((phrase) => phrase.replace(/\P{Lu}/gu, "").includes(name));
 }
 
-/** The "26" of "2025/26" or "FY26". */
-function endsAYear(number: string, present: Set<string>): boolean {
-  return number.length === 2 && [...present].some((term) => YEAR.test(term) && term.endsWith(number));
+/** The "26" of "2025/26", "FY26" or "'26", for a year that is present. */
+function isShortYear(number: string, question: string, present: Set<string>): boolean {
+  const short = question.match(/(?<=\b(?:1\d|20)\d\d[/–-]|\bFY ?|['’])\d\d\b/gi);
+  return Boolean(short?.includes(number)) && [...present].some((term) => YEAR.test(term) && term.endsWith(number));
 }
 
 const SPELT = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");

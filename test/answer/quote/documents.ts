@@ -81,7 +81,15 @@ The graduate scheme runs from September 2025 to June 2026.
 
 ## Trial
 
-The trial week starts in March.`,
+The trial week starts in March.
+
+## Probation
+
+The probation period starts on your first day and ends after three months.
+
+## Vouchers
+
+Since 2025 a $50 voucher is given for each birthday.`,
   // The paragraph is cut in the middle, before "It".
   "workshop.md": `# Workshop
 

@@ -1,6 +1,8 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { OPERATOR } from "../../../src/access/audience.ts";
+import { closestTo } from "../../../src/answer/closest.ts";
 import { anyRelevant } from "../../../src/answer/quote/support.ts";
+import { startWork } from "../../../src/answer/work.ts";
 import { messageOf } from "../../../src/errors.ts";
 import { interpret } from "../../../src/search/interpret.ts";
 import { search } from "../../../src/search/search.ts";
@@ -52,6 +54,15 @@ describe.for([
     expect(await ask("How many kilograms can be carried as a load?")).toMatchObject({
       text: "The heavy frames are lifted with the blue hoist by the door. [1]\n\nIt can carry a load of 250 kilograms at the most. [2]",
       citations: [{ document: "workshop.md" }, { document: "workshop.md" }],
+    });
+  });
+
+  test("of those two, the closest is the one with the question's words", async () => {
+    const question = { text: "How many kilograms can be carried as a load?", history: [], audience: OPERATOR };
+    const work = startWork({ ...question, origin: { surface: "test" } }, app);
+    expect(await closestTo(question, await work.find(question), work)).toMatchObject({
+      n: 1,
+      quote: expect.stringContaining("250"),
     });
   });
 
@@ -132,16 +143,18 @@ describe.for([
     expect((await ask("Do I upload a receipt for a $40 purchase?")).text).toContain("over $75");
   });
 
-  test("a range elsewhere in the passage excuses no other amount", async () => {
-    expect(await ask("Who is paid the €5,000 referral bonus?")).toMatchObject({
-      notes: ["I found nothing on “5,000”."],
-    });
+  test.for([
+    ["Who is paid the €5,000 referral bonus?", "5,000"],
+    ["Who is given a $25 voucher for each birthday?", "25"],
+  ])("no range or year elsewhere excuses the amount in “%s”", async ([question, amount]) => {
+    expect(await ask(question)).toMatchObject({ notes: [`I found nothing on “${amount}”.`] });
   });
 
   test.for([
     ["Does Plan B cover dental treatment?", "Plan B covers"],
     ["Who holds the second interview?", "team lead"],
     ["When does the graduate scheme of 2025/26 run?", "September 2025"],
+    ["When does the probation period end?", "three months"],
     ["When does the trial week end up being?", "starts in March"],
   ])("“%s” names nothing that the evidence lacks", async ([question, expected]) => {
     expect((await ask(question)).text).toContain(expected);
