@@ -16,6 +16,8 @@ const PUNCTUATION = "–—‘’“”„…€£°§«»©®™µ²³·•×±
 const ODDS = {
   ascii: 1 / 30,
   punctuation: 1 / 50,
+  /** Between letters. In English it is often the only character beyond ASCII. */
+  apostrophe: 1 / 5,
   foreign: 1e-5,
   invalid: 1e-12,
   capital: 1 / 5,
@@ -38,7 +40,7 @@ const UNUSUAL_SPELLING = new RegExp(
     ".è[aeiou]|[aeo]è.|iè\\P{L}",
     ".[ìù]\\p{L}",
     "iæ\\P{L}",
-    "\\p{L}’[bcfgjknpqwxz]",
+    "[^\\P{L}od]’[bcfgjknpqwxz]",
   ].join("|")})$`,
   "iu",
 );
@@ -165,8 +167,10 @@ function oddsOf(before: string, character: string, after: string, { share, latin
   let odds = share(character);
   if (odds === undefined) {
     if (!PUNCTUATION.includes(character)) return ODDS.foreign;
-    const inWord = isLetter(before) && isLetter(after) && !"’–—\u00a0".includes(character) && character < "\u3000";
-    return ODDS.punctuation * spelling * (inWord ? ODDS.brokenWord : 1);
+    const inWord = isLetter(before) && isLetter(after);
+    if (inWord && character === "’" && spelling === 1) return ODDS.apostrophe;
+    const breaksWord = inWord && !"’–—\u00a0".includes(character) && character < "\u3000";
+    return ODDS.punctuation * spelling * (breaksWord ? ODDS.brokenWord : 1);
   }
   if (/\p{Lu}/u.test(character)) odds *= /\p{Ll}/u.test(before) ? ODDS.capitalAfterSmall : ODDS.capital;
   if (!isLetter(before) && !isLetter(after)) odds *= ODDS.unusualPlace;

@@ -2,12 +2,12 @@ const ENDING = /\n|[。！？।]+[”’」』）]*|(?<![.!?…؟])[.!?…؟]+[
 
 // Those that a capital or a number usually follows within a sentence. Before a small letter nothing ends one anyway.
 const ABBREVIATIONS = new Set(
-  `mr mrs ms dr prof sr jr st mt ft gen gov sen rep rev hon col lt sgt capt v vs cf al approx ca fig figs eq sec ch vol pp
+  `mr mrs ms dr prof sr jr st mt ft gen gov sen rep rev hon col lt sgt capt vs cf al approx ca fig figs eq sec ch vol pp
   dept est ext tel ref incl excl jan feb apr aug sept oct nov dec nr abs bzw ggf inkl vgl sog evtl mio mrd hr sra dra
   núm pág ee uu mme mlle ул им св см стр рис тыс проф`.split(/\s+/),
 );
 const BEFORE_A_NUMBER = /^(?:no|nos|art|mar|jun|jul|sep|min|max|p|c)$/i;
-const INITIALS = /^(?:\p{Lu}|(?:\p{L}{1,2}\.)+\p{L}|[zu])$/u;
+const INITIALS = /^(?:\p{Lu}|(?:\p{L}{1,2}\.)+\p{L}|[uvz])$/u;
 const LABELLED = /\b(?:plan|option|appendix|annex|schedule|exhibit|class|type|grade|part|vitamin|series|war) \p{Lu}$/iu;
 const AFTER_AN_ORDINAL =
   /^(?:Jahrhundert|Januar\b|Februar\b|März|April\b|Mai\b|Juni|Juli|August\b|September|Oktober|November|Dezember)/;

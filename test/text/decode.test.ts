@@ -47,6 +47,8 @@ test.each([
   ["gbk", "name,area\n陆海燕,A区\n鲁杰,B区"],
   ["shift_jis", "name,kana\n佐藤 太一,ｻﾄｳ ﾀｲﾁ\n池田 花子,ｲｹﾀﾞ ﾊﾅｺ"],
   ["euc-jp", "name\n山本\n中村\n高橋"],
+  ["windows-1252", "name\nO’Brien\nD’Costa"],
+  ["windows-1252", "it’s so, but don’t think we’re done, and I’ll say they’ve not"],
   ["macintosh", "name\nEkström\nSundström"],
   ["macintosh", "city\rLeón\rÁvila"],
   ["windows-1250", "name\nStănescu\nRăzvan"],

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { sentences } from "../../src/text/sentences.ts";
 
 test.each([
+  [["See Annex V.", "Employees must sign."]],
   [["Smith v. Jones was settled.", "Costs were shared."]],
   [["Dr. Lee met J. R. Smith, e.g. Tuesdays.", "It costs $3.50!", "Why?"]],
   [["She joined the U.S. Army.", "He stayed in the U.S.", "The rest left."]],
