@@ -32,7 +32,7 @@ export function numberFormat(code: string, date1904: boolean): NumberFormat {
   // The same in groups, as `00000-0000`.
   const mask = positive.replaceAll("\\", "");
   if (/^0+(-0+)+$/.test(mask)) return { read: (value) => inMask(value, mask) };
-  const quoted = /"\s*([^"]+?)\s*"/.exec(positive)?.[1] ?? "";
+  const quoted = /"([^"]+)"/.exec(positive)?.[1]?.trim() ?? "";
   const unit =
     (isUnit(quoted) && !/,(?![#0])/.test(bare) ? quoted : undefined) ??
     /\[\$([^\]-]+)/.exec(positive)?.[1] ??
