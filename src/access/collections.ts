@@ -20,11 +20,17 @@ export const isBuiltIn = (name: string): boolean => [TEAM_COLLECTION, "public"].
 /** Whether it holds what was added in one DM, channel or thread, and is named by that place's key. */
 export const belongsToOnePlace = ({ name, places }: Collection): boolean => places.includes(name);
 
+/** What people may call a collection or a token. */
+export const NAME = {
+  pattern: /^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._-]{0,62}$/u,
+  rule: "up to 63 letters, digits, spaces, dots, dashes and underscores",
+};
+
 /** Names that people choose never hold a colon, which marks the collections that belong to one place. */
 export function collectionName(input: string): string {
   const name = input.trim().toLowerCase().normalize("NFC");
-  if (/^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._-]{0,62}$/u.test(name)) return name;
-  throw new KbError("usage", "A collection's name is up to 63 letters, digits, spaces, dots, dashes and underscores.");
+  if (NAME.pattern.test(name)) return name;
+  throw new KbError("usage", `A collection's name is ${NAME.rule}.`);
 }
 
 /** Creates a collection unless there is one of that name, whose visibility is then left as it is. */

@@ -5,7 +5,7 @@ import { clean } from "../text/clean.ts";
 import type { Audience } from "./audience.ts";
 import { type Actor, recordAction } from "./audit.ts";
 import type { Caller } from "./caller.ts";
-import { listCollections, UNNAMED_COLLECTION } from "./collections.ts";
+import { listCollections, NAME, UNNAMED_COLLECTION } from "./collections.ts";
 import { reachOf } from "./reach.ts";
 import { DEFAULT_PER_MINUTE, DEFAULT_SCOPES, SCOPE_NAMES, type Scope, TEAM_WIDE_SCOPES } from "./scopes.ts";
 import { newSecret } from "./secrets.ts";
@@ -28,14 +28,7 @@ const HINT_LENGTH = 4;
 const RATE = "The limit is a whole number of requests a minute, from 1 to 1,000,000.";
 
 const requestSchema = z.object({
-  name: z
-    .string()
-    .trim()
-    .normalize("NFC")
-    .regex(
-      /^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._-]{0,62}$/u,
-      "A token's name is up to 63 letters, digits, spaces, dots, dashes and underscores.",
-    ),
+  name: z.string().trim().normalize("NFC").regex(NAME.pattern, `A token's name is ${NAME.rule}.`),
   scopes: z
     .array(z.string().pipe(z.enum(SCOPE_NAMES, `The scopes are: ${SCOPE_NAMES.join(", ")}.`)))
     .min(1, "A token needs at least one scope.")
