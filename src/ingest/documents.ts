@@ -3,7 +3,7 @@ import { type Queryable, type Sql, sql } from "../store/database.ts";
 import { tableNames } from "../tables/catalog.ts";
 import { sweepStorage } from "../tables/store/loose-storage.ts";
 import type { IngestDeps } from "./ingest.ts";
-import { releaseOriginal } from "./originals.ts";
+import { releaseAfter } from "./originals.ts";
 
 export interface StoredDocument {
   id: number;
@@ -55,7 +55,7 @@ export async function removeDocument(
   document: StoredDocument,
   deps: Pick<IngestDeps, "db" | "originals" | "tables">,
 ): Promise<void> {
-  await deps.db.query(sql`delete from footnote.documents where id = ${document.id}`);
-  await releaseOriginal(document.sha256, deps);
+  const row = sql`delete from footnote.documents where id = ${document.id}`;
+  await releaseAfter(() => deps.db.query(row), document.sha256, deps);
   await sweepStorage(deps);
 }

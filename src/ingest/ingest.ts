@@ -70,16 +70,21 @@ export function notIngested(document: string, status: "skipped" | "failed", caus
 async function store(file: IncomingFile & SourceFile, placement: Placement, deps: IngestDeps): Promise<IngestResult> {
   const hash = sha256(file.bytes);
   const previous = await findDocument(deps.db, placement.collection, file.name);
-  if (previous?.sha256 === hash && previous.pipeline === PIPELINE) {
-    return report("unchanged", previous, placement, deps.db);
-  }
-  if (previous && placement.ownOnly && previous.addedBy !== placement.addedBy) throw someoneElses(file.name);
+  const same = previous?.sha256 === hash ? previous : undefined;
+  if (same?.pipeline === PIPELINE) return report("unchanged", same, placement, deps.db);
+  if (previous && !same && placement.ownOnly && previous.addedBy !== placement.addedBy) throw someoneElses(file.name);
 
   await deps.room.require(file.bytes.length);
   const reading = await deps.sandbox.read(file);
-  const version = { file, hash, reading, placement };
+  // What is only read again, by a newer reader, keeps its owner and its link.
+  const version = same
+    ? {
+        file: { ...file, url: same.url ?? undefined },
+        placement: { ...placement, addedBy: same.addedBy ?? undefined },
+      }
+    : { file, placement };
   await withLoadedTables(file.name, reading, deps, (tables) =>
-    withOriginal(hash, file.bytes, deps, () => publish(version, tables, deps.db)),
+    withOriginal(hash, file.bytes, deps, () => publish({ ...version, hash, reading }, tables, deps.db)),
   );
   // The new version is in, whatever becomes of the old one's bytes.
   if (previous) await releaseOriginal(previous.sha256, deps).catch(() => {});

@@ -52,21 +52,36 @@ export async function withOriginal(
 }
 
 /** Deletes an original file, unless a document has the same bytes or is about to. If that fails, a sweep does it. */
-export async function releaseOriginal(sha256: string, { db, originals }: OriginalDeps): Promise<void> {
-  const users = sql`select from footnote.documents where sha256 = ${sha256} union all ${notesOn(sha256, "store")} limit 1`;
-  const isUsed = async (): Promise<boolean> => (await db.query(users)).length > 0;
-  if (await isUsed()) return;
-  const note = await leaveNote(db, sha256, "delete");
-  if (!(await isUsed())) await originals.delete(sha256);
+export async function releaseOriginal(sha256: string, deps: OriginalDeps): Promise<void> {
+  if (!(await isUsed(deps.db, sha256))) await releaseAfter(async () => {}, sha256, deps);
+}
+
+/** The same, for a document that `remove` takes away. The note comes first, so that a crash leaves it to a sweep. */
+export async function releaseAfter(remove: () => Promise<unknown>, sha256: string, deps: OriginalDeps): Promise<void> {
+  const note = await leaveNote(deps.db, sha256, "delete");
+  await remove();
+  await deleteUnlessUsed(sha256, note, deps);
+}
+
+async function isUsed(db: Queryable, sha256: string): Promise<boolean> {
+  const documents = sql`select from footnote.documents where sha256 = ${sha256}`;
+  return (await db.query(sql`${documents} union all ${notesOn(sha256, "store")} limit 1`)).length > 0;
+}
+
+async function deleteUnlessUsed(sha256: string, note: string, { db, originals }: OriginalDeps): Promise<void> {
+  if (!(await isUsed(db, sha256))) await originals.delete(sha256);
   await removeNote(db, note);
 }
 
 /** Deletes the originals that a crash or an outage left with no document. */
 export async function sweepOriginals(deps: OriginalDeps): Promise<void> {
-  const expired = await deps.db.query<{ id: string; sha256: string }>(sql`
-    select id, sha256 from footnote.original_notes where expires_at <= now()`);
-  for (const { id, sha256 } of expired) {
-    await releaseOriginal(sha256, deps);
-    await removeNote(deps.db, id);
+  const expired = await deps.db.query<{ id: string }>(sql`
+    select id from footnote.original_notes where expires_at <= now()`);
+  for (const { id } of expired) {
+    const [taken] = await deps.db.query<{ sha256: string }>(sql`
+      update footnote.original_notes set purpose = 'delete', expires_at = now() + ${LIFETIMES.delete}::interval
+      where id = ${id} and expires_at <= now() returning sha256`);
+    // Its note stays for the next sweep.
+    if (taken) await deleteUnlessUsed(taken.sha256, id, deps).catch(() => {});
   }
 }

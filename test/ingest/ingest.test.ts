@@ -6,6 +6,7 @@ import { gatherTables } from "../../src/answer/tables/gather.ts";
 import { listDocuments, removeDocument } from "../../src/ingest/documents.ts";
 import { ingestPaths } from "../../src/ingest/ingest-paths.ts";
 import { search } from "../../src/search/search.ts";
+import { sql } from "../../src/store/database.ts";
 import { findTables } from "../../src/tables/catalog.ts";
 import { runSql } from "../../src/tables/run-sql.ts";
 import { type TestApp, testApp } from "../support/app.ts";
@@ -33,6 +34,17 @@ function workbook(sheets: Record<string, unknown[][]>) {
 
 it.each(["नीतियाँ", "นโยบายที่ใช้", "résumés"])("a collection can be called %s", (name) => {
   expect(collectionName(name)).toBe(name);
+});
+
+it("a file that an earlier release read is read again, and keeps its owner", async () => {
+  await app.add("rota.md", "Ana is on call.", { addedBy: "slack:ANA" });
+  await app.db.query(sql`update footnote.documents set pipeline = 0 where name = 'rota.md'`);
+  const again = await app.add("rota.md", "Ana is on call.", { addedBy: "slack:BO", ownOnly: true });
+  expect([again.status, (await listDocuments(app.db, OPERATOR, "rota.md"))[0].addedBy]).toEqual([
+    "updated",
+    "slack:ANA",
+  ]);
+  await remove("rota.md");
 });
 
 describe("the overview", () => {

@@ -53,8 +53,11 @@ describe.each(FORMS)("on the %s store, an original file", (form) => {
     await add("c.md", "Old");
     const away = using({ delete: () => Promise.reject(new Error("Storage is away.")) });
     expect(await add("c.md", "New", away)).toMatchObject({ status: "updated" });
-    await app.db.query(sql`update footnote.original_notes set expires_at = now()`);
-    await sweepOriginals(app);
+    for (const storage of [away, away, app]) {
+      const notes = await app.db.query(sql`update footnote.original_notes set expires_at = now() returning id`);
+      expect(notes).toHaveLength(1);
+      await sweepOriginals(storage);
+    }
     expect([await isKept("Old"), await isKept("New")]).toEqual([false, true]);
     expect(await app.db.query(sql`select from footnote.original_notes`)).toEqual([]);
   });
