@@ -1,7 +1,7 @@
 import { type DefineCommand, withApp } from "../command.ts";
 
 // Left to itself, V8 spends about as long on optimising the embedded database as that spends on its work, on cores
-// that the model needs. Search gains from that work, and ingestion doesn't.
+// that the model needs. A running bot pays for that once, and this command would each time.
 const OPTIMISE_ONLY_THE_HOTTEST = "--wasm-tiering-budget=500000000";
 
 export const define: DefineCommand = (program, terminal) =>
