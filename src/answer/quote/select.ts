@@ -85,9 +85,11 @@ function completion({ keywords }: Interpretation, hit: Hit, chosen: Excerpt[], r
   const text = chosen.map(readingOf).join("\n");
   const said = termSet(searchableText(hit.document, { ...hit, text }), hit.language);
   const open = keywords.filter((keyword) => keyword.weight === 1 && !isAmong(keyword, said));
+  if (open.length === 0) return undefined;
   return ranked.find(({ excerpt }) => {
+    if (excerpt.hit !== hit) return false;
     const present = termSet(excerpt.text, hit.language);
-    return excerpt.hit === hit && open.some((keyword) => isAmong(keyword, present));
+    return open.some((keyword) => isAmong(keyword, present));
   });
 }
 
