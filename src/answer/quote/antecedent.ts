@@ -1,6 +1,5 @@
 import { withNeighbours } from "../../search/neighbours.ts";
 import type { SearchDeps } from "../../search/search.ts";
-import { withoutPlanted } from "../../verify/checks/planted.ts";
 import { pointsBack } from "./context.ts";
 import { type Excerpt, excerptsOf } from "./excerpts.ts";
 import type { Quotation } from "./select.ts";
@@ -9,7 +8,7 @@ import type { Quotation } from "./select.ts";
 export async function withAntecedent(quotations: Quotation[], best: Excerpt, deps: SearchDeps): Promise<Quotation[]> {
   if (best.place > 0 || !pointsBack(best)) return quotations;
   const hit = (await withNeighbours([best.hit], deps)).find(({ ordinal }) => ordinal === best.hit.ordinal - 1);
-  const last = hit && excerptsOf({ ...hit, text: withoutPlanted(hit.text) }).at(-1);
+  const last = hit && excerptsOf(hit).at(-1);
   if (last?.kind !== "sentence") return quotations;
   // What the answer has from that passage already would only interrupt the two.
   const others = quotations.filter((quotation) => quotation.hit.id !== last.hit.id);

@@ -1,6 +1,7 @@
 import { type Block, blocksOf, cellsOf, GAP, headerRows, LIST_MARKER, leadsIn } from "../../search/blocks.ts";
 import { type Hit, titleOf } from "../../search/passage.ts";
 import { sentences } from "../../text/sentences.ts";
+import { withoutPlanted } from "../../verify/checks/planted.ts";
 
 /** The least of a passage that can be quoted: a sentence, an item of a list, a row of a table or a block of code. */
 export interface Excerpt {
@@ -30,7 +31,9 @@ const LONGEST_ITEM = 320;
 
 export const isQuestion = ({ kind, text }: Excerpt): boolean => kind !== "row" && /[?？]$/.test(text);
 
-export function excerptsOf(hit: Hit): Excerpt[] {
+/** What may be quoted of a hit. An instruction that was planted for a model is no part of it. */
+export function excerptsOf(found: Hit): Excerpt[] {
+  const hit = { ...found, text: withoutPlanted(found.text) };
   const excerpts: Excerpt[] = [];
   let afterGap = false;
   for (const [number, block] of blocksOf(hit.text).entries()) {

@@ -3,7 +3,6 @@ import { type Fluency, fluency } from "../../search/fluency.ts";
 import type { Interpretation } from "../../search/interpret.ts";
 import { type Hit, searchableText } from "../../search/passage.ts";
 import { type SearchDeps, withModel } from "../../search/with-model.ts";
-import { withoutPlanted } from "../../verify/checks/planted.ts";
 import { lacksWhatIsAsked } from "./answer-kind.ts";
 import { type Excerpt, excerptsOf, isQuestion, readingOf } from "./excerpts.ts";
 
@@ -44,7 +43,7 @@ export async function rankExcerpts(question: Interpretation, hits: Hit[], deps: 
   const found = hits
     .slice(0, PASSAGES)
     .flatMap((hit) => {
-      const siblings = excerptsOf({ ...hit, text: withoutPlanted(hit.text) });
+      const siblings = excerptsOf(hit);
       return siblings
         .filter((excerpt) => !isQuestion(excerpt))
         .map((excerpt) => {
